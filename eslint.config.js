@@ -1,0 +1,35 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** Data flows one way: each of these imports only from those before it. */
+const LAYERS = ["diagnostics", "syntax", "grammar", "lexer", "lr", "explain", "textbook", "emit", "types", "render"];
+const LIBRARY = ["pipeline", "index"];
+const FRONTS = ["cli", "playground", "plugin"];
+const NODE_ONLY = ["types", "pipeline", "index", "cli", "plugin"];
+
+function importsOf(part) {
+  const order = [...LAYERS, ...LIBRARY];
+  const later = FRONTS.includes(part) ? FRONTS : [...order.slice(order.indexOf(part)), ...FRONTS];
+  const inBrowser = !NODE_ONLY.includes(part);
+  const barred = [...later, ...(inBrowser ? NODE_ONLY : [])].filter((other) => other !== part);
+  const up = [...LIBRARY, "plugin"].includes(part) ? "\\./" : "(\\.\\./)+";
+  const patterns = [
+    { regex: `^${up}(${barred.join("|")})(/|\\.js$)`, message: "See the layers in docs/architecture.md." },
+    ...(inBrowser ? [{ regex: "^node:", message: "This folder runs in a browser." }] : []),
+  ];
+  return { files: [`src/${part}/**`, `src/${part}.ts`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+export default defineConfig(
+  { ignores: ["dist", "calc.ts", "bench/generated"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ["src/**/*.ts", "templates/**/*.ts"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  [...LAYERS, ...LIBRARY, ...FRONTS].map(importsOf),
+);

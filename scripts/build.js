@@ -1,0 +1,22 @@
+// Bundles src/ into dist/. A few chunks start much faster than a hundred modules, and `import()` still loads on demand.
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { rawImports } from "./raw-imports.js";
+
+const root = join(import.meta.dirname, "..");
+rmSync(join(root, "dist/chunks"), { recursive: true, force: true });
+
+await build({
+  absWorkingDir: root,
+  entryPoints: { cli: "src/cli/main.ts" },
+  outdir: "dist",
+  chunkNames: "chunks/[name]-[hash]",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  packages: "external",
+  plugins: [rawImports],
+});

@@ -1,0 +1,68 @@
+import type { Span } from "./source.js";
+import type { WarningName } from "./warnings.js";
+
+export type Severity = "error" | "warning" | "note";
+
+export interface Problem {
+  readonly severity: Severity;
+  /** Stable, in kebab-case: scripts match on it, and `-Wno-NAME` takes it. */
+  readonly name: string;
+  /** One line, in lower case, with no full stop. */
+  readonly message: string;
+  readonly span: Span;
+  /** What to do about it. May have several lines. */
+  readonly hint?: string | undefined;
+}
+
+/** Gathers the problems of a run, so that they are told together. A stage logs what it finds and goes on. */
+export class Log {
+  readonly problems: Problem[] = [];
+  errorCount = 0;
+  /** Code that is instantiated several times would repeat its problems. */
+  private readonly seen = new Set<string>();
+
+  get failed(): boolean {
+    return this.errorCount > 0;
+  }
+
+  add(problem: Problem): void {
+    const key = `${problem.span.source.file}:${problem.span.start}:${problem.message}`;
+    if (problem.severity === "error") this.errorCount++;
+    if (this.seen.has(key)) return;
+    this.seen.add(key);
+    this.problems.push(problem);
+  }
+
+  error(name: string, span: Span, message: string, hint?: string): void {
+    this.add({ severity: "error", name, message, span, hint });
+  }
+
+  warning(name: WarningName, span: Span, message: string, hint?: string): void {
+    this.add({ severity: "warning", name, message, span, hint });
+  }
+
+  note(name: WarningName, span: Span, message: string, hint?: string): void {
+    this.add({ severity: "note", name, message, span, hint });
+  }
+
+  /** Runs a stage that may throw a `Refusal`, which is logged and gives `undefined`. */
+  attempt<T>(stage: () => T): T | undefined {
+    try {
+      return stage();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.add(error.problem);
+      return undefined;
+    }
+  }
+}
+
+/** An error after which a stage cannot go on, such as a limit. `Log.attempt` catches it. */
+export class Refusal extends Error {
+  readonly problem: Problem;
+
+  constructor(name: string, span: Span, message: string, hint?: string) {
+    super(message);
+    this.problem = { severity: "error", name, message, span, hint };
+  }
+}

@@ -1,0 +1,22 @@
+/** The names of the warnings and notes, which `-Wno-NAME` takes. A released name never changes. */
+export const WARNING_NAMES = [
+  "encoding",
+  "pasted-character",
+  "ignored-directive",
+  "textbook-split",
+  "textbook-reading",
+  "useless-rule",
+  "unused-token",
+  "useless-precedence",
+  "shift-reduce",
+  "reduce-reduce",
+  "unreducible-rule",
+  "unproduced-token",
+  "unknown-token",
+  "unmatchable-rule",
+  "empty-match",
+  "doubtful-pattern",
+  "hidden-export",
+] as const;
+
+export type WarningName = (typeof WARNING_NAMES)[number];

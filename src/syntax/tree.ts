@@ -1,0 +1,135 @@
+/** The grammar as written. Names are not yet resolved, and EBNF is not yet lowered. */
+import type { Source, Span } from "../diagnostics/source.js";
+import type { LexSpec } from "./lex-tree.js";
+
+/** A piece of the user's own code: what stands between the braces, `%{ %}` or `< >`. */
+export type Code = Span;
+
+/** The rules by which code is scanned. Only TypeScript can be generated from. */
+export type Dialect = "typescript" | "c";
+
+export type Associativity = "left" | "right" | "nonassoc" | "precedence";
+
+export interface Name {
+  readonly kind: "name";
+  readonly text: string;
+  readonly span: Span;
+}
+
+export interface Literal {
+  readonly kind: "literal";
+  /** Without the quotes, and with escapes decoded. */
+  readonly text: string;
+  readonly quote: "'" | '"';
+  readonly span: Span;
+}
+
+export type SymbolRef = Name | Literal;
+
+/** `pair(KEY, value)` */
+export interface Call {
+  readonly kind: "call";
+  readonly callee: Name;
+  readonly args: readonly Term[];
+  readonly span: Span;
+}
+
+/** `( a b | c )` */
+export interface Group {
+  readonly kind: "group";
+  readonly alternatives: readonly Alternative[];
+  readonly span: Span;
+}
+
+export interface Repeat {
+  readonly kind: "repeat";
+  readonly operator: "?" | "*" | "+";
+  readonly operand: Term;
+  readonly span: Span;
+}
+
+export type Term = SymbolRef | Call | Group | Repeat;
+
+export interface ActionNode {
+  readonly kind: "action";
+  readonly code: Code;
+  /** Of a typed mid-rule action, `<number>{ ... }`. */
+  readonly type?: Code | undefined;
+  readonly span: Span;
+}
+
+/** One numbered place of an alternative: a term or a mid-rule action. */
+export interface Element {
+  readonly term: Term | ActionNode;
+  /** The `key` of `STRING[key]`. */
+  readonly label?: Name | undefined;
+}
+
+export interface Alternative {
+  readonly elements: readonly Element[];
+  readonly action?: ActionNode | undefined;
+  readonly prec?: SymbolRef | undefined;
+  readonly span: Span;
+}
+
+/** `lhs : alternative | alternative ;` A nonterminal may have several. */
+export interface Definition {
+  readonly lhs: Name;
+  readonly label?: Name | undefined;
+  readonly parameters: readonly Name[];
+  readonly alternatives: readonly Alternative[];
+}
+
+export interface DeclaredSymbol {
+  readonly symbol: SymbolRef;
+  readonly type?: Code | undefined;
+  /** Only 0 has a meaning: it makes the token another name for the end of input. */
+  readonly number?: number | undefined;
+  readonly alias?: Literal | undefined;
+}
+
+/** `%token`, `%type`, `%nterm`, or a precedence line, whose span is the whole line. */
+export interface SymbolDeclaration {
+  readonly kind: "token" | "type" | "nterm" | Associativity;
+  readonly symbols: readonly DeclaredSymbol[];
+  readonly span: Span;
+}
+
+export interface Setting<T> {
+  readonly value: T;
+  readonly span: Span;
+}
+
+/** The declarations that are not about symbols. They pass through to the checked grammar as they are. */
+export interface Settings {
+  expect?: Setting<number>;
+  expectRr?: Setting<number>;
+  /** `%define lr.type` */
+  method?: Setting<"lalr" | "ielr" | "lr1">;
+  /** `%define api.value.type {T}` */
+  valueType?: Code;
+  /** `%define lr.keep-unreachable-state` */
+  keepUnreachableStates?: boolean;
+  /** `%no-default-prec`: a rule has a precedence only through `%prec`. */
+  noDefaultPrecedence?: boolean;
+  /** Where the file asks for a GLR parser. */
+  glr?: Span;
+  /** Where the file shows that its code is not TypeScript. */
+  foreignCode?: Span;
+  readonly unions: Code[];
+  readonly params: Code[];
+  readonly prologue: Code[];
+  epilogue?: Code;
+}
+
+export interface GrammarFile {
+  readonly source: Source;
+  readonly notation: "yacc" | "textbook";
+  readonly declarations: readonly SymbolDeclaration[];
+  readonly starts: readonly Name[];
+  readonly definitions: readonly Definition[];
+  readonly settings: Settings;
+  readonly lexer?: LexSpec | undefined;
+}
+
+export const emptySettings = (): Settings => ({ unions: [], params: [], prologue: [] });
