@@ -34,6 +34,8 @@ export interface GrammarSymbol {
   readonly text?: string | undefined;
   /** A token that has no name: `'+'`, `"while"`. */
   readonly literal?: boolean | undefined;
+  /** What a parser's messages call the token, if not by its name. */
+  readonly alias?: string | undefined;
   /** The TypeScript type declared for this very symbol. */
   readonly type?: Code | undefined;
 }

@@ -114,8 +114,8 @@ export interface Settings {
   noDefaultPrecedence?: boolean;
   /** Where the file asks for a GLR parser. */
   glr?: Span;
-  /** Where the file shows that its code is not TypeScript. */
-  foreignCode?: Span;
+  /** Where the file shows that its code is not TypeScript, and how. */
+  foreignCode?: Setting<string>;
   readonly unions: Code[];
   readonly params: Code[];
   readonly prologue: Code[];

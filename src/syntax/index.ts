@@ -1,0 +1,34 @@
+import { LIMITS } from "../diagnostics/limits.js";
+import { Refusal, type Log } from "../diagnostics/log.js";
+import { spanOf, type Source } from "../diagnostics/source.js";
+import { readTextbook } from "./textbook.js";
+import type { GrammarFile } from "./tree.js";
+import { readYacc } from "./yacc.js";
+
+export function tooLarge(file: string): Refusal {
+  const message = `the file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`;
+  const hint = "move large data and code into modules that the prologue imports";
+  return new Refusal("size-limit", spanOf({ file, text: "" }, 0), message, hint);
+}
+
+function requireText(source: Source): void {
+  if (source.text.length > LIMITS.fileBytes) throw tooLarge(source.file);
+  const nul = source.text.indexOf("\0");
+  if (nul < 0) return;
+  const wide = /^(?:[^\0]\0){2}|^(?:\0[^\0]){2}/.test(source.text);
+  const message = wide ? "the file looks like UTF-16 with no byte-order mark" : "the file is not text: it has a NUL byte";
+  throw new Refusal("not-text", spanOf(source, nul, nul + 1), message, wide ? "save it as UTF-8" : undefined);
+}
+
+/** A `%%` within a line may be a symbol or a comment of a textbook grammar. */
+const isYacc = (text: string): boolean =>
+  /^[^\S\r\n]*%%/m.test(text) || (text.includes("%%") && !/^[^\S\r\n]*[^\s:]+[^\S\r\n]*(?:->|→|::=)/m.test(text));
+
+/** A grammar file in either notation. `lexerSource` is a separate flex file. */
+export function readGrammarFile(source: Source, log: Log, lexerSource?: Source): GrammarFile | undefined {
+  return log.attempt(() => {
+    requireText(source);
+    if (lexerSource) requireText(lexerSource);
+    return isYacc(source.text) ? readYacc(source, log, lexerSource) : readTextbook(source, log);
+  });
+}
