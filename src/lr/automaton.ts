@@ -24,6 +24,7 @@ export interface Reduction {
 }
 
 export interface State {
+  /** In the order in which the first state to lead here lists them. */
   readonly kernel: Int32Array;
   /** The symbols with a transition, ascending, so that shifts come before gotos. */
   readonly symbols: Int32Array;
@@ -33,6 +34,8 @@ export interface State {
   readonly reductions: readonly Reduction[];
   /** It holds `$accept -> start .`, and accepts on `$end`. */
   readonly accepts: boolean;
+  /** One set for each kernel item, then one for each goto: that of its symbol's items. Not under `lr0` and `slr`. */
+  readonly lookaheads?: readonly BitSet[] | undefined;
 }
 
 /** State `i` is the initial state of `grammar.startRules[i]`. The rest are numbered breadth first. */

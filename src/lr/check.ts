@@ -1,0 +1,86 @@
+/** What is worth saying of a grammar once its tables are known. */
+import type { Log } from "../diagnostics/log.js";
+import type { Span } from "../diagnostics/source.js";
+import { counted, listed } from "../diagnostics/words.js";
+import { isEmpty } from "../grammar/bit-set.js";
+import { nameOf, ruleText, type SymbolId } from "../grammar/grammar.js";
+import type { Tables } from "./automaton.js";
+
+/** A count other than `%expect` says is an error if `strict`, else a warning. */
+export function checkTables(tables: Tables, log: Log, strict: boolean): void {
+  checkExpectations(tables, log, strict);
+  warnOfUselessPrecedence(tables, log);
+  warnOfUnreducibleRules(tables, log);
+}
+
+export interface Tally {
+  readonly kind: "shift/reduce" | "reduce/reduce";
+  readonly name: "shift-reduce" | "reduce-reduce";
+  readonly directive: string;
+  readonly found: number;
+  /** Either directive alone expects none of the other kind. */
+  readonly expected: number | undefined;
+  readonly span: Span | undefined;
+}
+
+export function talliesOf({ grammar, conflicts }: Tables): [Tally, Tally] {
+  const { expect, expectRr } = grammar.settings;
+  const given = (own: typeof expect): Pick<Tally, "expected" | "span"> => {
+    const any = own ?? expect ?? expectRr;
+    return { expected: any && (own?.value ?? 0), span: any?.span };
+  };
+  const { shiftReduce, reduceReduce } = conflicts;
+  return [
+    { kind: "shift/reduce", name: "shift-reduce", directive: "%expect", found: shiftReduce, ...given(expect) },
+    { kind: "reduce/reduce", name: "reduce-reduce", directive: "%expect-rr", found: reduceReduce, ...given(expectRr) },
+  ];
+}
+
+function checkExpectations(tables: Tables, log: Log, strict: boolean): void {
+  for (const { kind, name, directive, found, expected, span } of talliesOf(tables)) {
+    if (expected === undefined || found === expected) continue;
+    const message = `${counted(found, `${kind} conflict`)} found, ${expected} expected`;
+    const update = `write ${directive} ${found}`;
+    const hint = found < expected ? update : `tsyacc explain shows each one; to accept them as they are, ${update}`;
+    if (strict) log.error("expect-mismatch", span!, message, hint);
+    else log.warning(name, span!, message, hint);
+  }
+}
+
+function warnOfUselessPrecedence({ grammar, decisions }: Tables, log: Log): void {
+  // A precedence that fails to settle a conflict is told of with that conflict.
+  const used = new Set<SymbolId | undefined>();
+  for (const { token, shift, rules } of decisions) {
+    if (!shift) continue;
+    used.add(token);
+    for (const rule of rules) used.add(grammar.rules[rule]!.precedenceToken);
+  }
+  const lines = new Map<number, SymbolId[]>();
+  grammar.symbols.forEach(({ precedence }, token) => {
+    if (!precedence || used.has(token)) return;
+    if (!lines.has(precedence.level)) lines.set(precedence.level, []);
+    lines.get(precedence.level)!.push(token);
+  });
+  for (const tokens of lines.values()) {
+    const { span } = grammar.symbols[tokens[0]!]!.precedence!;
+    const names = tokens.map((token) => nameOf(grammar, token));
+    const hint = "the parser is the same without it; %token declares a token with no precedence";
+    log.warning("useless-precedence", span, `the precedence of ${listed(names, "and", 6)} settles no conflict`, hint);
+  }
+}
+
+function warnOfUnreducibleRules({ grammar, states, decisions }: Tables, log: Log): void {
+  if (decisions.length === 0) return;
+  const reduced = new Uint8Array(grammar.rules.length);
+  for (const rule of grammar.startRules) reduced[rule] = 1;
+  for (const { reductions } of states) {
+    for (const { rule, lookaheads } of reductions) if (!reduced[rule] && !isEmpty(lookaheads)) reduced[rule] = 1;
+  }
+  grammar.rules.forEach(({ lhs, useless, span }, rule) => {
+    if (useless || reduced[rule]) return;
+    const midRule = grammar.symbols[lhs]!.origin === "mid-rule";
+    const what = midRule ? "this mid-rule action never runs" : `the rule ${ruleText(grammar, rule)} is never reduced`;
+    const hint = "tsyacc explain --all shows what wins instead";
+    log.warning("unreducible-rule", span, `${what}, because of how conflicts are resolved`, hint);
+  });
+}

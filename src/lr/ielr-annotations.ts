@@ -1,0 +1,89 @@
+/**
+ * Phase 2 of IELR(1) (Denny and Malloy, 2010). From each cell with several moves, walks back through the LALR
+ * automaton, and notes in each state which kernel items' look-aheads decide how that cell is resolved.
+ */
+import { has } from "../grammar/bit-set.js";
+import type { Grammar } from "../grammar/grammar.js";
+import type { State, StateId } from "./automaton.js";
+import type { Flow, Inflow } from "./flow.js";
+import type { Lr0 } from "./lr0.js";
+import { predecessorsOf } from "./moves.js";
+import { contestsIn, settle, type Contest, type Outcome } from "./settle.js";
+
+/** A reduction takes part always, or if the token follows one of these kernel items. */
+type Contribution = "always" | readonly number[];
+
+export interface Annotation {
+  readonly contest: Contest;
+  /** One for each of the contest's rules. */
+  readonly contributions: readonly Contribution[];
+}
+
+/** The move that wins, given which of the reductions that depend on the context take part. */
+export function dominant(
+  grammar: Grammar,
+  { contest: { token, shift, rules }, contributions }: Annotation,
+  takesPart: (kernel: readonly number[]) => boolean,
+): Outcome["winner"] {
+  const present = rules.filter((_, i) => contributions[i] === "always" || takesPart(contributions[i]!));
+  return settle(grammar, { token, shift, rules: present }).winner;
+}
+
+/** No splitting can change the winner. Merging keeps a common winner, so each reduction can be tried by itself. */
+function isSplitStable(grammar: Grammar, annotation: Annotation): boolean {
+  const potential = annotation.contributions.filter((kernel) => kernel !== "always" && kernel.length > 0);
+  if (potential.length === 0) return true;
+  const winner = dominant(grammar, annotation, () => false);
+  return potential.every((one) => dominant(grammar, annotation, (kernel) => kernel === one) === winner);
+}
+
+/** By state. */
+export function annotate(lr0: Lr0, flow: Flow, lalr: readonly State[]): Annotation[][] {
+  const { grammar, cores } = lr0;
+  const predecessors = predecessorsOf(cores);
+  const annotations = cores.map((): Annotation[] => []);
+
+  const contributionOf = (state: StateId, inflows: readonly Inflow[], { token }: Contest): Contribution => {
+    const items: number[] = [];
+    for (const { always, kernel } of inflows) {
+      if (always && has(always, token)) return "always";
+      for (const item of kernel) if (has(lalr[state]!.lookaheads![item]!, token)) items.push(item);
+    }
+    return items.length < 2 ? items : [...new Set(items)].sort((a, b) => a - b);
+  };
+
+  const trace = (origin: StateId, contest: Contest): void => {
+    const seen = new Set<string>();
+    const pending: [StateId, Annotation][] = [];
+    const note = (state: StateId, contributions: Contribution[]): void => {
+      const annotation = { contest, contributions };
+      if (isSplitStable(grammar, annotation)) return;
+      const key = `${state} ${contributions.join(" ")}`;
+      if (seen.has(key)) return;
+      seen.add(key);
+      annotations[state]!.push(annotation);
+      pending.push([state, annotation]);
+    };
+    const own = flow.inflowsOf(origin);
+    note(
+      origin,
+      contest.rules.map((rule) => contributionOf(origin, [own[flow.slotOfReduction(rule)]!], contest)),
+    );
+    for (const [state, { contributions }] of pending) {
+      const { kernel } = cores[state]!;
+      for (const predecessor of predecessors[state]!) {
+        const inflows = flow.inflowsOf(predecessor);
+        const inflowOf = (index: number): Inflow => inflows[flow.slotOf(kernel[index]! - 1)]!;
+        note(
+          predecessor,
+          contributions.map((from) =>
+            from === "always" ? from : contributionOf(predecessor, from.map(inflowOf), contest),
+          ),
+        );
+      }
+    }
+  };
+
+  lalr.forEach((state, id) => contestsIn(grammar, state).forEach((contest) => trace(id, contest)));
+  return annotations;
+}

@@ -1,0 +1,41 @@
+import { rulesBySymbol, type Grammar } from "../grammar/grammar.js";
+import type { Item, Items } from "./automaton.js";
+
+export function itemsOf({ rules }: Grammar): Items {
+  const count = rules.reduce((sum, { rhs }) => sum + rhs.length + 1, 0);
+  const items = { first: new Int32Array(rules.length), rule: new Int32Array(count), next: new Int32Array(count) };
+  let item = 0;
+  rules.forEach(({ rhs }, rule) => {
+    items.first[rule] = item;
+    for (let dot = 0; dot <= rhs.length; dot++, item++) {
+      items.rule[item] = rule;
+      items.next[item] = dot < rhs.length ? rhs[dot]! : -1;
+    }
+  });
+  return items;
+}
+
+/** How many symbols stand before the dot. */
+export const dotOf = (items: Items, item: Item): number => item - items.first[items.rule[item]!]!;
+
+/** Gives a kernel and then its closure, in the textbooks' order. The next call overwrites the result. */
+export function closer(grammar: Grammar, { first, next }: Items): (kernel: Int32Array) => Int32Array {
+  const { terminalCount } = grammar;
+  const rulesOf = rulesBySymbol(grammar);
+  const closure = new Int32Array(next.length);
+  const addedIn = new Int32Array(grammar.symbols.length);
+  let call = 0;
+  return (kernel) => {
+    call++;
+    let size = 0;
+    for (; size < kernel.length; size++) closure[size] = kernel[size]!;
+    for (let i = 0; i < size; i++) {
+      const symbol = next[closure[i]!]!;
+      if (symbol < terminalCount || addedIn[symbol] === call) continue;
+      addedIn[symbol] = call;
+      const rules = rulesOf[symbol]!;
+      for (let r = 0; r < rules.length; r++) closure[size++] = first[rules[r]!]!;
+    }
+    return closure.subarray(0, size);
+  };
+}

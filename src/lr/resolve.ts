@@ -1,0 +1,109 @@
+/** From an automaton to tables with one move in each cell, decided as Bison decides. */
+import { remove, type BitSet } from "../grammar/bit-set.js";
+import { END, ERROR, type Grammar, type RuleId, type SymbolId } from "../grammar/grammar.js";
+import type { Automaton, Decision, Move, ResolvedState, State, StateId, Tables } from "./automaton.js";
+import { targetOf } from "./moves.js";
+import { contestsIn, settle, type Outcome } from "./settle.js";
+
+type Resolution = Pick<Tables, "states" | "decisions">;
+
+export function resolveConflicts(automaton: Automaton): Tables {
+  const { grammar } = automaton;
+  const all: Decision[] = [];
+  const resolved = automaton.states.map((state, id) => {
+    const own = contestsIn(grammar, state).map((contest): Decision => {
+      const { token, shift, rules } = contest;
+      const { rulings, conflict, winner } = settle(grammar, contest);
+      return { state: id, token, shift, rules, rulings, conflict, chosen: moveFor(state, token, winner!) };
+    });
+    for (const decision of own) all.push(decision);
+    return applyDecisions(state, own);
+  });
+  const whole = { states: resolved, decisions: all };
+  const { states, decisions } = grammar.settings.keepUnreachableStates ? whole : withoutUnreachable(grammar, whole);
+  const conflicts = { shiftReduce: 0, reduceReduce: 0 };
+  for (const { conflict } of decisions) {
+    if (!conflict) continue;
+    conflicts.shiftReduce += Number(conflict.shift);
+    conflicts.reduceReduce += conflict.rules.length - 1;
+  }
+  return { ...automaton, states, decisions, conflicts };
+}
+
+function moveFor(state: State, token: SymbolId, winner: NonNullable<Outcome["winner"]>): Move {
+  if (winner === "error") return { kind: "error" };
+  if (winner !== "shift") return { kind: "reduce", rule: winner };
+  return token === END && state.accepts ? { kind: "accept" } : { kind: "shift", target: targetOf(state, token)! };
+}
+
+function applyDecisions(state: State, decisions: readonly Decision[]): ResolvedState {
+  let { symbols, targets, reductions, accepts } = state;
+  const errors: SymbolId[] = [];
+  // Accepting beats a shift of `$end` by a rule of the user's own.
+  const lostShifts = accepts && symbols[0] === END ? [END] : [];
+  if (decisions.length > 0) {
+    const kept = new Map(reductions.map(({ rule, lookaheads }) => [rule, lookaheads.slice()]));
+    for (const { token, shift, rules, chosen } of decisions) {
+      for (const rule of rules) if (chosen.kind !== "reduce" || chosen.rule !== rule) remove(kept.get(rule)!, token);
+      if (chosen.kind === "error") errors.push(token);
+      if (!shift || chosen.kind === "shift" || chosen.kind === "accept") continue;
+      lostShifts.push(token);
+      if (token === END) accepts = false;
+    }
+    reductions = Array.from(kept, ([rule, lookaheads]) => ({ rule, lookaheads }));
+  }
+  if (lostShifts.length > 0) {
+    const lost = new Set(lostShifts);
+    targets = targets.filter((_, i) => !lost.has(state.symbols[i]!));
+    symbols = symbols.filter((symbol) => !lost.has(symbol));
+  }
+  const shiftsError = symbols.length > 0 && targetOf({ symbols, targets }, ERROR) !== undefined;
+  const defaultReduction = shiftsError ? undefined : commonest(reductions);
+  const { kernel, lookaheads } = state;
+  return { kernel, symbols, targets, reductions, accepts, lookaheads, errors, defaultReduction };
+}
+
+function sizeOf(set: BitSet): number {
+  let size = 0;
+  for (let i = 0; i < set.length; i++) for (let word = set[i]!; word !== 0; word &= word - 1) size++;
+  return size;
+}
+
+function commonest(reductions: State["reductions"]): RuleId | undefined {
+  let best: RuleId | undefined;
+  let most = 0;
+  for (const { rule, lookaheads } of reductions) {
+    const size = reductions.length === 1 ? Number(lookaheads.some(Boolean)) : sizeOf(lookaheads);
+    if (size <= most) continue;
+    best = rule;
+    most = size;
+  }
+  return best;
+}
+
+function withoutUnreachable(grammar: Grammar, { states, decisions }: Resolution): Resolution {
+  const reached = new Uint8Array(states.length).fill(1, 0, grammar.startRules.length);
+  const queue: StateId[] = grammar.startRules.map((_, state) => state);
+  for (let next = 0; next < queue.length && queue.length < states.length; next++) {
+    const { targets } = states[queue[next]!]!;
+    for (let i = 0; i < targets.length; i++) {
+      if (!reached[targets[i]!]) queue.push(targets[i]!);
+      reached[targets[i]!] = 1;
+    }
+  }
+  if (queue.length === states.length) return { states, decisions };
+
+  let count = 0;
+  const numbers = Int32Array.from(reached, (kept) => (kept ? count++ : -1));
+  const renumber = (state: StateId): StateId => numbers[state]!;
+  return {
+    states: states.filter((_, id) => reached[id]).map((state) => ({ ...state, targets: state.targets.map(renumber) })),
+    decisions: decisions
+      .filter(({ state }) => reached[state])
+      .map(({ state, chosen, ...rest }) => ({
+        ...rest,
+        state: renumber(state),
+        chosen: chosen.kind === "shift" ? { kind: "shift", target: renumber(chosen.target) } : chosen,
+      })),
+  };
+}
