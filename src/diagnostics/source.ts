@@ -39,7 +39,7 @@ export function lineStarts(source: Source): readonly number[] {
 export function positionAt(source: Source, offset: number): Position {
   const starts = lineStarts(source);
   let low = 0;
-  for (let high = starts.length; high - low > 1; ) {
+  for (let high = starts.length; high - low > 1;) {
     const middle = (low + high) >> 1;
     if (starts[middle]! <= offset) low = middle;
     else high = middle;

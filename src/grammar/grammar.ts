@@ -63,6 +63,8 @@ export interface Grammar {
   readonly rules: readonly Rule[];
   /** The added rule of each start symbol: rule 0, then any others, which are the last rules. */
   readonly startRules: readonly RuleId[];
+  /** What the user's code may call the end marker: `YYEOF`, and the name in `%token END 0`. */
+  readonly endNames?: readonly string[];
   readonly settings: Settings;
   /** How values are computed. Only generating reads it. */
   readonly semantics: Semantics;

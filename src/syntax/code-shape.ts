@@ -77,7 +77,10 @@ export function firstArgument(tokens: readonly CodeToken[], at: number): Stretch
   if (tokens[at + 1]?.text !== "(") return undefined;
   const inside = tokens[at]!.depth + 1;
   let to = at + 2;
-  while (to < tokens.length && (tokens[to]!.depth > inside || (tokens[to]!.depth === inside && tokens[to]!.text !== ",")))
+  while (
+    to < tokens.length &&
+    (tokens[to]!.depth > inside || (tokens[to]!.depth === inside && tokens[to]!.text !== ","))
+  )
     to++;
   return { from: at + 2, to };
 }

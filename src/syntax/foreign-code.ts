@@ -20,5 +20,7 @@ export function signOfForeignCode(code: Code): Setting<string> | undefined {
   if (!SUSPECT.test(code.source.text.slice(code.start, code.end))) return undefined;
   const tokens = codeTokens(code);
   const sign = tokens.find((token, at) => isForeign(token, tokens[at + 1]));
-  return sign && { value: `"${sign.text}" belongs to another language`, span: spanOf(code.source, sign.start, sign.end) };
+  return (
+    sign && { value: `"${sign.text}" belongs to another language`, span: spanOf(code.source, sign.start, sign.end) }
+  );
 }

@@ -16,7 +16,9 @@ function requireText(source: Source): void {
   const nul = source.text.indexOf("\0");
   if (nul < 0) return;
   const wide = /^(?:[^\0]\0){2}|^(?:\0[^\0]){2}/.test(source.text);
-  const message = wide ? "the file looks like UTF-16 with no byte-order mark" : "the file is not text: it has a NUL byte";
+  const message = wide
+    ? "the file looks like UTF-16 with no byte-order mark"
+    : "the file is not text: it has a NUL byte";
   throw new Refusal("not-text", spanOf(source, nul, nul + 1), message, wide ? "save it as UTF-8" : undefined);
 }
 

@@ -28,7 +28,7 @@ function memberEnd(tokens: readonly CodeToken[], from: number): number {
 export function readMembers(code: Code, directive: string, log: Log): Member[] {
   const tokens = codeTokens(code);
   const members: Member[] = [];
-  for (let at = 0; at < tokens.length; ) {
+  for (let at = 0; at < tokens.length;) {
     const { text: name, start, end } = tokens[at]!;
     if (name === ";" || name === ",") {
       at++;

@@ -65,7 +65,7 @@ export class Cursor {
     if (this.peek().kind !== "name") return false;
     let ahead = 1;
     if (this.startsCall()) {
-      for (ahead = 2; ahead < MAX_HEAD && ["name", ","].includes(this.peek(ahead).kind); ) ahead++;
+      for (ahead = 2; ahead < MAX_HEAD && ["name", ","].includes(this.peek(ahead).kind);) ahead++;
       if (this.peek(ahead++).kind !== ")") return false;
     }
     if (this.peek(ahead).kind === "label") ahead++;

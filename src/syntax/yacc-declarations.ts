@@ -41,7 +41,8 @@ const METHODS = new Map<string, "lalr" | "ielr" | "lr1">([
 ]);
 
 /** Bison's `%define` variables that shape only its output, by name or by prefix. */
-const C_ONLY_VARIABLE = /^(api|parse|cex|tool)\.|^(lr\.default-reductions?|namespace|variant|abstract|final|public|strictfp|extends|implements|throws|annotations|package|stype|init_throws|lex_throws|lex_symbol|location_type|position_type|filename_type|parser_class_name|global_tokens_and_yystype)$/;
+const C_ONLY_VARIABLE =
+  /^(api|parse|cex|tool)\.|^(lr\.default-reductions?|namespace|variant|abstract|final|public|strictfp|extends|implements|throws|annotations|package|stype|init_throws|lex_throws|lex_symbol|location_type|position_type|filename_type|parser_class_name|global_tokens_and_yystype)$/;
 
 function readAlias(cursor: Cursor): Literal | undefined {
   const translated = cursor.startsCall() && cursor.peek().text === "_";

@@ -92,7 +92,8 @@ class YaccScanner {
     let found: string | undefined;
     if ((found = nameAt(text, at))) return this.push("name", found);
     if ((found = matchAt(MARK, text, at))) return this.push(/^(→|::=)$/.test(found) ? "->" : (found as Mark), found);
-    if ((found = matchAt(DIRECTIVE, text, at))) return found === "%lex" ? this.readLexer() : this.push("directive", found);
+    if ((found = matchAt(DIRECTIVE, text, at)))
+      return found === "%lex" ? this.readLexer() : this.push("directive", found);
     if ((found = matchAt(NUMBER, text, at))) return this.push("number", found);
     if ((found = matchAt(LABEL, text, at))) return this.enclose("label", 1, at + found.length - 1, 1);
     this.skipStray();

@@ -79,7 +79,8 @@ function readSections(
     else if (cursor.accept("epilogue")) settings.epilogue = inner;
     else if (cursor.accept("prologue")) settings.prologue.push(inner);
     else if (cursor.accept("lexer")) {
-      if (lexer || lexerSource) log.error("second-lexer", span, "the grammar already has a lexer", "keep one of the two");
+      if (lexer || lexerSource)
+        log.error("second-lexer", span, "the grammar already has a lexer", "keep one of the two");
       else lexer = readLexSpec(inner, dialect, log);
     } else if (!cursor.accept(";")) {
       if (inRules) throw cursor.unexpected("a rule");

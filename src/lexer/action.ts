@@ -1,0 +1,120 @@
+/** Reads the action of a lexer rule: where it names tokens and conditions, and which tokens it can give. */
+import type { Log } from "../diagnostics/log.js";
+import { spanOf, type Span } from "../diagnostics/source.js";
+import { didYouMean } from "../diagnostics/words.js";
+import { END, tokenTypes, type Grammar, type SymbolId } from "../grammar/grammar.js";
+import { codeTokens, type CodeToken } from "../syntax/code.js";
+import { firstArgument, isVariable, ownReturns, type Return, type Stretch } from "../syntax/code-shape.js";
+import { unquote } from "../syntax/literal.js";
+import type { Code } from "../syntax/tree.js";
+
+export interface LexerReturn extends Return {
+  /** The token, where the operand is just its name or literal. */
+  readonly token: SymbolId | undefined;
+  readonly text: boolean;
+}
+
+export interface LexerAction {
+  readonly code: Code;
+  readonly words: readonly CodeToken[];
+  readonly returns: readonly LexerReturn[];
+  /** The names of tokens, by index in `words`. They are no variables, and stand for strings. */
+  readonly names: ReadonlyMap<number, SymbolId>;
+  /** Operands that are one name and no token's: a variable, or a slip. */
+  readonly otherNames: readonly Span[];
+  /** The tokens that it returns or emits by name or literal. */
+  readonly tokens: readonly SymbolId[];
+  /** It does `return yytext`. */
+  readonly returnsText: boolean;
+  /** It returns or emits some other computed type. */
+  readonly computes: boolean;
+}
+
+const UNSUPPORTED = new Map([
+  ["REJECT", "a DFA keeps only the winning rule: test yytext in the action, or use yyless(n) or trailing context"],
+  ["ECHO", "write the text yourself, as in console.log(yytext)"],
+  ["yyterminate", "return YYEOF to end the input"],
+  ["yylineno", "lines are not counted: use the token's span, @1, in a parser action, with locate(text, offset)"],
+  ["yylloc", "each token has its span already: use @1 in a parser action"],
+  ["unput", "use yyless(n) to give back text, or yyemit(TOKEN) to add a token"],
+]);
+
+interface Vocabulary {
+  readonly byName: ReadonlyMap<string, SymbolId>;
+  readonly byType: ReadonlyMap<string, SymbolId>;
+}
+
+const vocabularies = new WeakMap<Grammar, Vocabulary>();
+
+/** A string in an action means a token by its type, else by its alias. */
+function vocabularyOf(grammar: Grammar): Vocabulary {
+  let vocabulary = vocabularies.get(grammar);
+  if (!vocabulary) {
+    const terminals = [...grammar.symbols.slice(0, grammar.terminalCount).entries()];
+    const named = terminals.filter(([, { origin, literal }]) => origin === "user" && !literal);
+    const byName = new Map(named.map(([token, { name }]) => [name, token]));
+    for (const name of grammar.endNames ?? []) byName.set(name, END);
+    const byType = new Map(terminals.flatMap(([token, { text }]) => (text === undefined ? [] : [[text, token]])));
+    tokenTypes(grammar).forEach((type, token) => type !== "error" && byType.set(type, token));
+    vocabularies.set(grammar, (vocabulary = { byName, byType }));
+  }
+  return vocabulary;
+}
+
+/** The operand without the parentheses around it, as in `return (NUMBER);`. */
+function bare(words: readonly CodeToken[], { from, to }: Stretch): Stretch {
+  const wrapped = to - from === 3 && words[from]!.text === "(" && words[to - 1]!.text === ")";
+  return wrapped ? { from: from + 1, to: to - 1 } : { from, to };
+}
+
+/** Gives `undefined` for code that does nothing. */
+export function readLexerAction(
+  code: Code,
+  { grammar }: { grammar: Grammar; conditions?: readonly string[] },
+  log: Log,
+): LexerAction | undefined {
+  const words = codeTokens(code);
+  if (words.every(({ text }) => text === ";" || text === "{" || text === "}")) return undefined;
+  const { byName, byType } = vocabularyOf(grammar);
+  const spanAt = (at: number): Span => spanOf(code.source, words[at]!.start, words[at]!.end);
+  const names = new Map<number, SymbolId>();
+  const tokens = new Set<SymbolId>();
+  const otherNames: Span[] = [];
+  let [returnsText, computes] = [false, false];
+
+  /** Notes the tokens that an operand names, and gives the token if it is just one. */
+  const readOperand = (operand: Stretch): { token: SymbolId | undefined; text: boolean } => {
+    const { from, to } = bare(words, operand);
+    let token: SymbolId | undefined;
+    for (let at = from; at < to; at++) {
+      const { kind, text } = words[at]!;
+      const uncalled = isVariable(words, at) && !["(", ".", "?.", "["].includes(words[at + 1]?.text ?? "");
+      token = kind === "string" ? byType.get(unquote(text)) : uncalled ? byName.get(text) : undefined;
+      if (token === undefined) continue;
+      tokens.add(token);
+      names.set(at, token);
+    }
+    const only = to - from === 1 ? words[from]! : undefined;
+    if (only && token !== undefined) return { token, text: false };
+    const text = only?.text === "yytext";
+    if (text) returnsText = true;
+    else if (only?.kind === "string") {
+      const message = `${only.text} is no token of the grammar${didYouMean(unquote(only.text), byType.keys())}`;
+      log.warning("unknown-token", spanAt(from), message, "giving it throws a TypeError");
+    } else if (to > from && only?.text !== "undefined") {
+      computes = true;
+      if (only?.kind === "word") otherNames.push(spanAt(from));
+    }
+    return { token: undefined, text };
+  };
+
+  const returns = ownReturns(words).map((found) => ({ ...found, ...readOperand(found.operand) }));
+  words.forEach(({ text }, at) => {
+    if (!isVariable(words, at)) return;
+    const emitted = text === "yyemit" && firstArgument(words, at);
+    if (emitted) readOperand(emitted);
+    const hint = UNSUPPORTED.get(text);
+    if (hint && !names.has(at)) log.error("unsupported", spanAt(at), `${text} is not supported`, hint);
+  });
+  return { code, words, returns, names, otherNames, tokens: [...tokens], returnsText, computes };
+}
