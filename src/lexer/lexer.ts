@@ -21,6 +21,14 @@ export interface Dfa {
   readonly acceptAtEnd: Int32Array;
 }
 
+/** The automaton before it is minimised, which still knows the rules that lose. */
+export interface SubsetDfa extends Dfa {
+  /** By state: all the rules that match there, in ascending order. */
+  readonly matches: readonly (readonly number[])[];
+  /** The rules with `$` that match there only if the text ends. */
+  readonly matchesAtEnd: readonly (readonly number[])[];
+}
+
 /** How to cut the match of `r/s` or `r$`: after the longest `r`, never empty, that leaves an `s`. */
 export interface TrailingContext {
   /** The start state of an automaton for `r`; any rule in `accept` marks its final states. */
@@ -58,6 +66,8 @@ export interface Lexer {
   readonly conditions: readonly Condition[];
   readonly rules: readonly LexerRule[];
   readonly dfa: Dfa;
+  /** For warnings and explanations only. It has start states of its own, by condition. */
+  readonly subsets: { readonly dfa: SubsetDfa; readonly starts: readonly Pick<Condition, "start" | "lineStart">[] };
   /** Code among the definitions, and after the rules: it goes to the top level of the module. */
   readonly prologue: readonly Code[];
   readonly epilogue: readonly Code[];

@@ -1,0 +1,34 @@
+import { Refusal } from "../diagnostics/log.js";
+import type { Span } from "../diagnostics/source.js";
+import { LIMITS } from "../diagnostics/limits.js";
+import { grouped } from "../diagnostics/words.js";
+
+/** Few states can still be costly, if each stands for much of the NFA, so size and work are bounded along with them. */
+export interface Budget {
+  readonly states: number;
+  /** Sets in the NFA. */
+  readonly positions: number;
+  /** About a second's worth. */
+  readonly steps: number;
+}
+
+export function budgetFor(maxStates: number): Budget {
+  const scale = Math.max(maxStates, LIMITS.lexerStates);
+  return { states: maxStates, positions: 10 * scale, steps: 1500 * scale };
+}
+
+export function tooManyStates(span: Span, { states }: Budget): Refusal {
+  const message = `the lexer needs more than ${grouped(states)} states, most of all for this pattern`;
+  const hint =
+    "a counted repeat after a loop over the same characters, as in (a|b)*a(a|b){40}, doubles the states with each count;\n" +
+    "repeat with * or + and check the length in the action, or raise --max-states";
+  return new Refusal("state-limit", span, message, hint);
+}
+
+export function tooLarge(span: Span, { states }: Budget): Refusal {
+  const message = `with this pattern written out, the lexer is too large for the limit of ${grouped(states)} states`;
+  const hint =
+    "counted repeats and definitions are copied at each use; repeat with * or + and check the text in the action,\n" +
+    "or raise --max-states";
+  return new Refusal("state-limit", span, message, hint);
+}

@@ -1,0 +1,70 @@
+import { LIMITS } from "../diagnostics/limits.js";
+import type { Log } from "../diagnostics/log.js";
+import type { Grammar } from "../grammar/grammar.js";
+import type { LexSpec } from "../syntax/lex-tree.js";
+import { type Budget, budgetFor } from "./budget.js";
+import { checkLexer, neededTokens } from "./check.js";
+import type { Lexer } from "./lexer.js";
+import { minimise } from "./minimise.js";
+import { buildNfa } from "./nfa.js";
+import { collectRules, type RuleSet, spelledTokens } from "./rules.js";
+import { SubsetBuilder } from "./subsets.js";
+
+/** Gives nothing if it logs an error, or if no lexer is written and some token has no text to make a rule from. */
+export function buildLexer(
+  grammar: Grammar,
+  spec: LexSpec | undefined,
+  log: Log,
+  maxStates: number = LIMITS.lexerStates,
+): Lexer | undefined {
+  if (!spec && !isAllSpelled(grammar)) return undefined;
+  const errors = log.errorCount;
+  const ruleSet = collectRules(grammar, spec, log);
+  const automata = log.attempt(() => compile(ruleSet, budgetFor(maxStates)));
+  if (!automata || log.errorCount > errors) return undefined;
+  const { prologue = [], epilogue = [], locals = [] } = spec ?? {};
+  const lexer = { written: spec !== undefined, ...automata, prologue, epilogue, locals };
+  checkLexer(grammar, lexer, ruleSet.rules, log);
+  return lexer;
+}
+
+function isAllSpelled(grammar: Grammar): boolean {
+  const spelled = new Set(spelledTokens(grammar));
+  return [...neededTokens(grammar)].every((token) => spelled.has(token));
+}
+
+function compile(
+  { rules, conditions }: RuleSet,
+  budget: Budget,
+): Pick<Lexer, "conditions" | "rules" | "dfa" | "subsets"> {
+  const nfa = buildNfa(rules, budget);
+  const builder = new SubsetBuilder(nfa, rules, budget);
+  const active = conditions.map((): number[] => []);
+  rules.forEach((checked, rule) => checked.conditions.forEach((condition) => active[condition]!.push(rule)));
+  const startOf = (some: readonly number[]): number =>
+    builder.stateOf(some.flatMap((rule) => nfa.entries[rule]!.whole));
+  const starts = active.map((all) => ({
+    start: startOf(all.filter((rule) => !rules[rule]!.expression?.lineStart)),
+    lineStart: startOf(all),
+  }));
+  const sides = nfa.entries.map(
+    ({ parts }) => parts && { head: builder.stateOf([...parts.head]), tail: builder.stateOf([parts.tail]) },
+  );
+  const subsets = { dfa: builder.finish(), starts };
+  const { dfa, stateOf } = minimise(subsets.dfa);
+  return {
+    conditions: conditions.map(({ name }, condition) => ({
+      name,
+      start: stateOf[starts[condition]!.start]!,
+      lineStart: stateOf[starts[condition]!.lineStart]!,
+      eofRule: active[condition]!.find((rule) => !rules[rule]!.expression),
+    })),
+    rules: rules.map(({ span, pattern, action, token, expression }, rule) => {
+      const side = sides[rule];
+      const trailing = side && { head: stateOf[side.head]!, tail: stateOf[side.tail]!, lineEnd: expression!.lineEnd };
+      return { span, pattern, action, token, trailing };
+    }),
+    dfa,
+    subsets,
+  };
+}
