@@ -1,0 +1,144 @@
+import { describe, expect, test } from "vitest";
+import { contains, range } from "../../src/lexer/char-set.js";
+import { UNICODE_VERSION } from "../../src/lexer/unicode-data.js";
+import { propertyNames, propertySet, withAllCases } from "../../src/lexer/unicode.js";
+import { build, matcherOf, raw, withLexer } from "./support.js";
+
+test.each([
+  ['"a|b"+', ["a|b", "a|ba|b"], ["a", "a|bb"]],
+  ["ab{2}", ["abb"], ["abab"]],
+  ["a{2,3}|b{2,}", ["aa", "aaa", "bbbb"], ["a", "aaaa", "b"]],
+  ["a(|b)", ["a", "ab"], ["b"]],
+  ["[]a]", ["]", "a"], ["["]],
+  ["[^]a]", ["b", "\n"], ["]", "a"]],
+  ["[-a][a-]", ["--", "aa"], ["ab"]],
+  ['[" ]', ['"', " "], ["a"]],
+  [raw`[\w-.]`, ["-", ".", "_"], [","]],
+  [raw`[\b]"\b"`, ["\b\b"], ["bb"]],
+  ["[[:upper:][:digit:]_]", ["A", "7", "_"], ["a", "É"]],
+  ["[[:^alpha:]]", ["1", "é"], ["a"]],
+  ["[a-z]{-}[aeiou]{+}[0]", ["b", "0"], ["a", "1"]],
+  [raw`\p{L}{-}\p{Lu}`, ["é"], ["É"]],
+  [raw`\0\33\101\x41\xe9\a\f\v\t`, ["\0\x1bAAé\x07\f\v\t"], []],
+  [raw`\u00e9\u{1F600}[\uD83D\uDE00-\uD83D\uDE02]`, ["é😀😁"], ["é😀\ud83d"]],
+  ["😀+", ["😀😀"], ["😀\ude00"]],
+  [raw`\ \"\/\.`, [' "/.'], []],
+  [".", ["a", "😀", "\u2028", "\0", "\ud83d"], ["\r", "\n"]],
+  ["(?s:.(?-s:.))", ["\na"], ["a\n"]],
+  ["(?i:a(?-i:b)[c-d])e", ["AbCe", "abde"], ["ABce", "abcE"]],
+  ["(?:ab)+(?#note)", ["abab"], ["abb"]],
+  ['(?x: a + /* note */ " "\n | [ ] )', ["aa ", " "], ["a"]],
+  ["a^b$c<d>}]", ["a^b$c<d>}]"], []],
+  [raw`\p{Script=Greek}\p{sc=Grek}\P{L}\p{Emoji}\p{scx=Hira}`, ["αβ1😀ー"], ["aβ1😀ー"]],
+  ["(?i:kσß)", ["\u212aςẞ", "KΣß"], ["kσss"]],
+  ["(?i:[^k])", ["a"], ["k", "K", "\u212a"]],
+  [raw`(?i:[\P{Lu}])`, ["1"], ["a", "A"]],
+  ["(?i:𐐀i)", ["𐐨I"], ["𐐨İ", "𐐨ı"]],
+])("%s", (pattern, matched, unmatched) => {
+  const matches = matcherOf(pattern);
+  expect([...matched, ...unmatched].filter(matches)).toEqual(matched);
+});
+
+test("a definition is a group, takes the flags of its use, and may use a later one", () => {
+  const matches = matcherOf("{AB}+(?i:{AB})", "AB a|{the-b} /* either */\nthe-b b");
+  expect(["abA", "bb", "Aa", "a"].filter(matches)).toEqual(["abA", "bb"]);
+});
+
+test.each([..."dDwWsS"])("\\%s is JavaScript's", (letter) => {
+  const characters = Array.from({ length: 0x3100 }, (_, i) => String.fromCodePoint(i)).concat("\ufeff", "😀");
+  const host = new RegExp(`^\\${letter}$`, "u");
+  expect(characters.filter(matcherOf(`\\${letter}`))).toEqual(characters.filter((character) => host.test(character)));
+});
+
+describe.runIf(UNICODE_VERSION.startsWith(`${process.versions.unicode}.`))(
+  "where the host has the same Unicode",
+  () => {
+    test("each property agrees with the host's at the ends of its ranges", () => {
+      const wrong = [...propertyNames()].filter((name) => {
+        // V8 refuses this one value, which ECMAScript does not list.
+        if (/=(Unknown|Zzzz)$/.test(name)) return false;
+        const [set, host] = [propertySet(name), new RegExp(`\\p{${name}}`, "u")];
+        const ends = set.flatMap((bound) => [bound - 1, bound]).filter((end) => end >= 0 && end <= 0x10ffff);
+        return set.length === 0 || ends.some((end) => host.test(String.fromCodePoint(end)) !== contains(set, end));
+      });
+      expect(wrong).toEqual([]);
+    });
+
+    test("case folding agrees with the host's", () => {
+      const cased = Array.from({ length: 0x1f000 }, (_, i) => String.fromCodePoint(i)).filter((c) =>
+        /[\p{CWCM}\p{Ll}]/u.test(c),
+      );
+      const all = cased.join("");
+      const wrong = cased.filter((character) => {
+        const set = withAllCases(range(character.codePointAt(0)));
+        const ours = set.flatMap((from, i) =>
+          i % 2 ? [] : Array.from({ length: set[i + 1] - from }, (_, n) => from + n),
+        );
+        return String.fromCodePoint(...ours) !== all.match(new RegExp(character, "giu")).join("");
+      });
+      expect(wrong).toEqual([]);
+    });
+  },
+);
+
+test.each([
+  [raw`"if"\b`, /^4:5: error: .*word boundary.*unsupported-pattern/, /longest match/],
+  ["(?<=a)b", /^4:1: error: .*look-behind/, /start condition/],
+  ["a(?=b)", /^4:2: error: .*look-ahead/, /r\/s/],
+  ["a(?!b)", /^4:2: error: .*negative look-ahead/, /trailing context/],
+  ["(?<x>a)", /named groups/, /yytext/],
+  [raw`(a)\1`, /^4:4: error: .*back-references/, /alternative/],
+  ['"/*".*?"*/"', /^4:6: error: .*lazy repeats/, /for a comment/],
+  ["a{1,2}?", /lazy repeats/, /\(x\+\)\?/],
+  ["(?q:a)", /unknown kind of group/, /\(\?i:/],
+  ["(a b)", /^4:1: error: this \( is never closed/, /a space ends a pattern/],
+  ["a)", /^4:2: error: this \) closes nothing/, /"\)"/],
+  ['"a', /quote is never closed/, /\\"/],
+  ["[a", /class is never closed/, /"\["/],
+  ["[^]", /class is never closed/, /\(\?s:\.\)/],
+  ["[+-*]", /^4:2: error: the range \+-\* runs backwards/, /\\-/],
+  ["a{3,2}", /run backwards/, /\{2,3\}/],
+  ["a{,2}", /lower count/, /\{0,2\}/],
+  ["+", /nothing to repeat/, /"\+"/],
+  ["{", /neither a \{NAME\} nor a count/, /"\{"/],
+  ["<=", /start conditions/, /"<="/],
+  ["^", /alone has nothing to match/, /"\^"/],
+  ["$", /alone has nothing to match/, /<<EOF>>/],
+  ["//.*", /nothing stands before it/, /"\/\/"/],
+  ["a/", /nothing follows it/, /"\/"/],
+  ["a/b/c", /^4:4: .*only one trailing context/, /"\/"/],
+  ["(a/b)", /cannot be in a group/, /"\/"/],
+  ["a/b$", /both trailing context and \$/, /\\r\\n/],
+  ["a|<<EOF>>", /whole pattern/, /\$/],
+  ["[a]{-}b", /a class must follow/, /aeiou/],
+  [raw`\u12`, /hexadecimal digits/, /u00E9/],
+  [raw`\u{110000}`, /no such code point/, /10FFFF/],
+  [raw`\pL`, /in braces/, /\\p\{L\}/],
+  [raw`a\p{Greek}`, /^4:2: .*did you mean Script=Greek\?/, /Unicode 17/],
+  [raw`\p{letter}`, /did you mean Letter\?/, /JavaScript/],
+  ["[[:alhpa:]]", /^4:2: .*did you mean alpha\?/, /xdigit/],
+  ["{constructor}", /\{constructor\} is not defined/, /before the lexer's %%/],
+])("%s is refused", (pattern, message, hint) => {
+  const { problems, hints, lexer } = build(withLexer(`%%\n${pattern} {\n  return T;\n}\nx return T;`));
+  expect([problems, hints, lexer]).toEqual([
+    [expect.stringMatching(message)],
+    [expect.stringMatching(hint)],
+    undefined,
+  ]);
+});
+
+test.each(["[A-z]", "[+-/]", "[:alpha:]", "[{D}_]", raw`\e`, raw`"\d"`, "'if'", "'+'", raw`a(\n|$)`, "(^a|b)"])(
+  "%s is doubted",
+  (pattern) => {
+    const { problems } = build(withLexer(`D [0-9]\n%%\n${pattern} return T;`));
+    expect(problems).toEqual([expect.stringMatching(/^5:\d+: warning: .*\[doubtful-pattern\]$/)]);
+  },
+);
+
+test.each(["'.'", "'[^']*'", "$[a-z]+", raw`[\p{L}]`, "[{}]", "[*+/-]", "“[^”]*”"])("%s is not doubted", (pattern) => {
+  expect(build(withLexer(`L [a-z]\n%%\n${pattern} return T;`)).problems).toEqual([]);
+});
+
+test.each(["“+” return T;", "a\u00a0return T;"])("what is pasted in %s is named", (rule) => {
+  expect(build(withLexer(`%%\n${rule}`)).problems).toEqual([expect.stringContaining("[pasted-character]")]);
+});
