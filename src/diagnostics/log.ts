@@ -14,23 +14,43 @@ export interface Problem {
   readonly hint?: string | undefined;
 }
 
+export interface WarningPolicy {
+  /** Warnings are told as errors. */
+  readonly strict?: boolean;
+  readonly silenced?: readonly string[];
+}
+
 /** Gathers the problems of a run, so that they are told together. A stage logs what it finds and goes on. */
 export class Log {
   readonly problems: Problem[] = [];
   errorCount = 0;
   /** Code that is instantiated several times would repeat its problems. */
   private readonly seen = new Set<string>();
+  private readonly policy: WarningPolicy;
 
+  constructor(policy: WarningPolicy = {}) {
+    this.policy = policy;
+  }
+
+  /** Whether later stages have nothing sound to work on. */
   get failed(): boolean {
     return this.errorCount > 0;
   }
 
+  /** Whether the run is to give no result: it failed, or a warning is told as an error. */
+  get rejected(): boolean {
+    return this.problems.some(({ severity }) => severity === "error");
+  }
+
   add(problem: Problem): void {
+    if (problem.severity !== "error" && this.policy.silenced?.includes(problem.name)) return;
     const key = `${problem.span.source.file}:${problem.span.start}:${problem.message}`;
     if (problem.severity === "error") this.errorCount++;
     if (this.seen.has(key)) return;
     this.seen.add(key);
-    this.problems.push(problem);
+    this.problems.push(
+      this.policy.strict && problem.severity === "warning" ? { ...problem, severity: "error" } : problem,
+    );
   }
 
   error(name: string, span: Span, message: string, hint?: string): void {

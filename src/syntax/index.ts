@@ -1,15 +1,10 @@
 import { LIMITS } from "../diagnostics/limits.js";
 import { Refusal, type Log } from "../diagnostics/log.js";
 import { spanOf, type Source } from "../diagnostics/source.js";
+import { tooLarge } from "./decode.js";
 import { readTextbook } from "./textbook.js";
 import type { GrammarFile } from "./tree.js";
 import { readYacc } from "./yacc.js";
-
-export function tooLarge(file: string): Refusal {
-  const message = `the file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`;
-  const hint = "move large data and code into modules that the prologue imports";
-  return new Refusal("size-limit", spanOf({ file, text: "" }, 0), message, hint);
-}
 
 function requireText(source: Source): void {
   if (source.text.length > LIMITS.fileBytes) throw tooLarge(source.file);

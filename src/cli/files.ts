@@ -1,0 +1,56 @@
+/** Reading what the user names on the command line. */
+import { constants } from "node:buffer";
+import { closeSync, openSync, readSync } from "node:fs";
+import { LIMITS } from "../diagnostics/limits.js";
+import type { Log } from "../diagnostics/log.js";
+import type { Source } from "../diagnostics/source.js";
+import { decodeSource } from "../syntax/decode.js";
+import { fileError, UsageError } from "./usage-error.js";
+
+/** Stops soon after `limit` bytes, since a device or a pipe may have no end. `-` is standard input. */
+function readBytes(path: string, limit: number): Buffer {
+  const chunks: Buffer[] = [];
+  let descriptor = 0;
+  try {
+    if (path !== "-") descriptor = openSync(path, "r");
+    for (let size = 0, read = -1; read !== 0 && size <= limit; size += read) {
+      const chunk = Buffer.allocUnsafe(2 ** 18);
+      read = readWhenReady(descriptor, chunk);
+      chunks.push(chunk.subarray(0, read));
+    }
+    return Buffer.concat(chunks);
+  } catch (error) {
+    throw fileError("read", path, error);
+  } finally {
+    if (descriptor !== 0) closeSync(descriptor);
+  }
+}
+
+/** Standard input may have been left non-blocking by another process. */
+function readWhenReady(descriptor: number, chunk: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, chunk);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    }
+  }
+}
+
+const displayName = (path: string): string => (path === "-" ? "<stdin>" : path);
+
+/** A grammar or a lexer. Throws a `Refusal` if it is too large. */
+export function readSource(path: string, log: Log): Source {
+  return decodeSource(displayName(path), readBytes(path, LIMITS.fileBytes), log, LIMITS.fileBytes);
+}
+
+/** The INPUT of a command: a file, `-`, or `-e TEXT`. */
+export function readInput(path: string | undefined, { expression }: { expression?: string }, log: Log): Source {
+  if (path !== undefined && expression !== undefined) throw new UsageError("give an input file or -e TEXT, not both");
+  if (expression !== undefined) return { file: "<input>", text: expression };
+  if (path === undefined) throw new UsageError("no input: give a file, - for standard input, or -e TEXT");
+  const bytes = readBytes(path, constants.MAX_STRING_LENGTH);
+  if (bytes.length > constants.MAX_STRING_LENGTH) throw new UsageError(`${path} is longer than a string can be`);
+  return decodeSource(displayName(path), bytes, log);
+}

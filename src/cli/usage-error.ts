@@ -1,0 +1,20 @@
+/** The call or the file system is at fault, and not the grammar: exit status 2. */
+export class UsageError extends Error {}
+
+const CAUSES = new Map([
+  ["ENOENT", "there is no such file or folder"],
+  ["EISDIR", "it is a folder"],
+  ["ENOTDIR", "a part of its path is not a folder"],
+  ["EACCES", "permission denied"],
+  ["EPERM", "permission denied"],
+  ["EROFS", "the file system is read-only"],
+  ["ENOSPC", "the disk is full"],
+  ["ELOOP", "its symbolic links go round in a circle"],
+  ["ENAMETOOLONG", "the name is too long"],
+]);
+
+export function fileError(verb: string, path: string, error: unknown): UsageError {
+  if (error instanceof UsageError) return error;
+  const { code, message } = error as NodeJS.ErrnoException;
+  return new UsageError(`cannot ${verb} ${path}: ${CAUSES.get(code ?? "") ?? message}`);
+}
