@@ -85,7 +85,7 @@ export interface Graph {
     readonly from: string;
     readonly to: string;
     readonly label?: string;
-    readonly mark?: Mark;
+    readonly mark?: Mark | undefined;
   }[];
 }
 

@@ -70,14 +70,13 @@ function tableLines(table: Table): string[] {
   return [...(hasHead(table) ? head : []), ...rows.slice(1).flatMap(rowLines)].map((line) => line.trimEnd());
 }
 
-/** A `+` marks what was derived, as lecturers mark the items that closure adds. */
+/** A dotted line sets off what was derived, as the textbooks shade the items that closure adds. */
 function cardLines({ title, remark, parts }: Card): string[] {
-  const lines = parts.flatMap(({ role, lines }) =>
-    role === "notes"
-      ? lines.flatMap((line) => wrap(line, PAGE_WIDTH - 10).map((piece, i) => (i > 0 ? "      " : "    ") + piece))
-      : lines.map((line) => (role === "derived" ? "  + " : "    ") + plainText(line)),
-  );
-  return [remark ? `${title}  (${remark})` : title, ...lines];
+  const lines = parts.flatMap(({ role, lines }) => {
+    const texts = lines.flatMap((line) => wrap(line, PAGE_WIDTH - 10).map((piece, i) => (i > 0 ? "    " : "") + piece));
+    return role === "derived" && texts.length > 0 ? ["┄".repeat(widest(texts)), ...texts] : texts;
+  });
+  return [remark ? `${title}  (${remark})` : title, ...indented(lines)];
 }
 
 /** In as many columns as fit. */

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
+import { addReport } from "./report.js";
 
 export function addCourse(program: Command): void {
-  void program;
+  for (const add of [addReport]) add(program);
 }

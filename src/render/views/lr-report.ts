@@ -1,0 +1,199 @@
+/** The report of an LR method: item sets, the ACTION and GOTO table, and its conflicts. */
+import { counted, listed } from "../../diagnostics/words.js";
+import type { SymbolId } from "../../grammar/grammar.js";
+import type { Decision, StateId, Tables } from "../../lr/automaton.js";
+import { buildAutomaton, moveOf, targetOf } from "../../lr/index.js";
+import { reasonFor } from "../../lr/reason.js";
+import {
+  contenders,
+  decisionsByCell,
+  formerTargets,
+  inadequateStates,
+  mergedStates,
+} from "../../textbook/lr-states.js";
+import { nonterminalsOf, typedSets } from "../../textbook/symbols.js";
+import { code, heading, paragraph, type Block, type Cell, type Column } from "../document.js";
+import { automatonGraph, itemSetCards, stateName, type LrView } from "./lr-states.js";
+import { cellId, joined, METHOD_NAMES, moveCode, type Notation } from "./notation.js";
+import { fitsGrid, type ReportOptions } from "./report-options.js";
+import { rulesSection, setsSection, uselessNote } from "./sets.js";
+
+const SMALL_STATES = 300;
+
+function viewOf(tables: Tables, n: Notation): LrView & { removed: number } {
+  const { grammar, method, states, decisions } = tables;
+  const small = states.length <= SMALL_STATES && fitsGrid([...n.terminals, ...nonterminalsOf(grammar)].map(n.name));
+  const now: LrView["target"] = (state, symbol) => targetOf(states[state]!, symbol);
+  if (!small || decisions.every(({ rulings }) => rulings.length === 0))
+    return { tables, n, small, target: now, removed: 0 };
+  // The tables do not keep the shifts that precedence removed, and a small automaton is quick to build again.
+  const before = buildAutomaton(grammar, method);
+  const former = formerTargets(tables, before);
+  const removed = before.states.length - states.length;
+  return { tables, n, small, target: (state, symbol) => now(state, symbol) ?? former(state, symbol), removed };
+}
+
+function summary({ method, states, decisions, conflicts }: Tables): Block {
+  const counts = [
+    ...(conflicts.shiftReduce > 0 ? [counted(conflicts.shiftReduce, "shift/reduce conflict")] : []),
+    ...(conflicts.reduceReduce > 0 ? [counted(conflicts.reduceReduce, "reduce/reduce conflict")] : []),
+  ];
+  const settled = decisions.filter(({ conflict }) => !conflict).length;
+  const name = METHOD_NAMES[method === "ielr" ? "lr1" : method].replace("Canonical ", "");
+  const sizes = `${counted(states.length, "state")}, ${listed(counts) || `no conflicts${settled > 0 ? " left" : ""}`}`;
+  const ranked = settled > 0 ? `; precedence settles ${counted(settled, "cell")}` : "";
+  const verdict =
+    decisions.length === 0
+      ? `The grammar is ${name}.`
+      : `The ${settled > 0 ? "rules alone are" : "grammar is"} not ${name}.`;
+  return paragraph(`${sizes}${ranked}. ${verdict}`);
+}
+
+function statesSection(view: LrView & { removed: number }): Block[] {
+  const { tables, small, removed } = view;
+  const merged = small && tables.method === "lalr" ? mergedStates(tables) : undefined;
+  const canonical = merged?.flat().length ?? 0;
+  const merges = canonical > tables.states.length;
+  const looks = tables.method !== "lr0" && tables.method !== "slr";
+  const notes = small
+    ? [
+        `Each set has its kernel first, then the items that closure adds${looks ? "; look-aheads follow the comma" : ""}.`,
+        merges
+          ? `Merging the ${canonical} canonical LR(1) states by their cores gives these ${tables.states.length}.`
+          : "",
+        merged && !merges ? "No two canonical LR(1) states have the same core, so none are merged." : "",
+        removed > 0 ? `Precedence leaves ${counted(removed, "more state")} out of reach, not shown or numbered.` : "",
+      ]
+    : ["The table is too large for a grid, so each state has its kernel items and then its moves."];
+  const cards = itemSetCards(view, merges ? merged : undefined);
+  return [
+    heading(2, small ? "Item sets" : "States"),
+    paragraph(notes.filter(Boolean).join(" ")),
+    { kind: "cards", cards },
+  ];
+}
+
+function contestCode({ target }: LrView, decision: Decision): string {
+  const [winner, ...losers] = contenders(decision, target(decision.state, decision.token)).map(moveCode);
+  return decision.conflict ? [winner, ...losers].join("/") : `${winner}(${losers.join(",")})`;
+}
+
+function gridSection(view: LrView): Block[] {
+  const { tables, n } = view;
+  const decisionAt = decisionsByCell(tables);
+  const nonterminals = nonterminalsOf(n.grammar);
+  const action = (state: StateId, token: SymbolId): Cell => {
+    const [id, decision, move] = [cellId(state, token), decisionAt(state, token), moveOf(tables.states[state]!, token)];
+    if (decision) return { id, lines: [contestCode(view, decision)], mark: decision.conflict ? "conflict" : "settled" };
+    return { id, lines: move ? [moveCode(move)] : [], mark: move?.kind === "accept" ? "success" : undefined };
+  };
+  const goto = (state: StateId, symbol: SymbolId): Cell => {
+    const target = targetOf(tables.states[state]!, symbol);
+    return { id: cellId(state, symbol), lines: target === undefined ? [] : [String(target)] };
+  };
+  const column =
+    (group: string) =>
+    (symbol: SymbolId): Column => ({ title: n.symbol(symbol), group, align: "center" });
+  const columns = [
+    { title: "State", align: "right" } as const,
+    ...n.terminals.map(column("ACTION")),
+    ...nonterminals.map(column("GOTO")),
+  ];
+  const rows = tables.states.map((_, state) => [
+    String(state),
+    ...n.terminals.map((token) => action(state, token)),
+    ...nonterminals.map((symbol) => goto(state, symbol)),
+  ]);
+  const [open, settled] = [true, false].map((wanted) =>
+    tables.decisions.find(({ conflict }) => Boolean(conflict) === wanted),
+  );
+  const legend = paragraph(
+    [
+      code("sN"),
+      " shifts and goes to state N, ",
+      code("rN"),
+      " reduces by rule N, ",
+      code("acc"),
+      " accepts, and a blank is an error.",
+    ],
+    open
+      ? [" A cell such as ", code(contestCode(view, open)), " is a conflict, and its first move is the one taken."]
+      : [],
+    settled ? [" In ", code(contestCode(view, settled)), " precedence removed what is in brackets."] : [],
+  );
+  return [heading(2, "Parsing table"), { kind: "table", grid: true, columns, rows }, legend];
+}
+
+function decisionsSection({ tables, n, target }: LrView, title: string, decisions: readonly Decision[]): Block[] {
+  if (decisions.length === 0) return [];
+  const rows = decisions.map((decision) => {
+    const { state, token, conflict } = decision;
+    const [winner, ...losers] = contenders(decision, target(state, token)).map((move) => n.move(move));
+    const kinds = conflict
+      ? [conflict.shift ? "shift/reduce" : "", conflict.rules.length > 1 ? "reduce/reduce" : ""]
+      : [];
+    const why = [kinds.filter(Boolean).join(" and "), reasonFor(tables, decision)].filter(Boolean).join(": ");
+    return [String(state), n.symbol(token), winner!, { lines: losers }, why];
+  });
+  const columns: Column[] = [
+    { title: "State", align: "right" },
+    { title: "On" },
+    ...["Taken", "Dropped", "Why"].map((title) => ({ title, wraps: true })),
+  ];
+  return [heading(2, title), { kind: "table", columns, rows }];
+}
+
+function inadequateSection({ tables }: LrView): Block[] {
+  const inadequate = inadequateStates(tables);
+  const title = heading(2, "Inadequate states");
+  if (inadequate.length === 0)
+    return [title, paragraph("None: no state has a reduction beside a shift or another reduction.")];
+  const open = [...new Set(tables.decisions.filter(({ conflict }) => conflict).map(({ state }) => state))];
+  const names = (states: readonly StateId[]): string => listed(states.map(stateName), "and", 40);
+  const means =
+    tables.method === "lr0"
+      ? "Precedence"
+      : tables.decisions.length > 0
+        ? "Look-ahead with precedence"
+        : "One token of look-ahead";
+  return [
+    title,
+    paragraph(
+      joined(
+        [
+          `${names(inadequate)} ${inadequate.length > 1 ? "have" : "has"} a reduction beside a shift or another reduction, so LR(0) cannot choose.`,
+          open.length > 0 ? `A conflict remains in ${names(open)}.` : `${means} decides every case.`,
+        ],
+        " ",
+      ),
+    ),
+  ];
+}
+
+export function lrReport(tables: Tables, n: Notation, { steps = false, pictureOnly = false }: ReportOptions): Block[] {
+  const view = viewOf(tables, n);
+  if (pictureOnly) return [automatonGraph(view)];
+  const { decisions } = tables;
+  const conflicts = decisionsSection(
+    view,
+    "Conflicts",
+    decisions.filter(({ conflict }) => conflict),
+  );
+  const settled = decisionsSection(
+    view,
+    "Settled by precedence",
+    decisions.filter(({ conflict }) => !conflict),
+  );
+  return [
+    summary(tables),
+    ...(view.small ? [] : conflicts),
+    ...rulesSection(n, true),
+    ...setsSection(n, typedSets(n.grammar), steps),
+    ...uselessNote(n),
+    ...statesSection(view),
+    ...(view.small ? [automatonGraph(view), ...gridSection(view)] : []),
+    ...inadequateSection(view),
+    ...(view.small ? conflicts : []),
+    ...settled,
+  ];
+}

@@ -1,0 +1,3 @@
+import type { TableMethod } from "./analysis.js";
+
+export type TraceMethod = TableMethod | "backtrack";
