@@ -1,0 +1,100 @@
+import { expect, test } from "vitest";
+import { Log } from "../../src/diagnostics/log.js";
+import { END, ERROR } from "../../src/grammar/grammar.js";
+import { checkTables } from "../../src/lr/check.js";
+import { buildTables, moveOf, targetOf } from "../../src/lr/index.js";
+import { refuseLoops } from "../../src/lr/loops.js";
+import { reasonFor } from "../../src/lr/reason.js";
+import { grammarOf, summaries } from "../support/grammar.js";
+import { randomGrammar, times } from "../support/random-grammar.js";
+
+function problems(check, grammar) {
+  const log = new Log();
+  check(buildTables(typeof grammar === "string" ? grammarOf(grammar) : grammar, "lalr"), log);
+  return summaries(log);
+}
+
+const strictly = (tables, log) => checkTables(tables, log, true);
+const SUM = "%%\ne : e '+' e | 'n' ;";
+
+test("%expect must match, and alone expects no reduce/reduce conflict", () => {
+  expect(problems(strictly, `%expect 1\n${SUM}`)).toEqual([]);
+  expect(problems(strictly, `%expect 0\n${SUM}`)).toEqual([
+    "1:1: error: 1 shift/reduce conflict found, 0 expected [expect-mismatch]",
+  ]);
+  expect(problems((tables, log) => checkTables(tables, log, false), `%expect 2\n${SUM}`)).toEqual([
+    "1:1: warning: 1 shift/reduce conflict found, 2 expected [shift-reduce]",
+  ]);
+  expect(problems(strictly, "%expect 0\n%%\ns : 'x' | 'x' ;")[0]).toMatch("1 reduce/reduce conflict found, 0 expected");
+});
+
+test("precedence that settles nothing, and rules that are never reduced, are warned of", () => {
+  expect(problems(strictly, `%left '+' 'n'\n${SUM}`)).toEqual([
+    "1:1: warning: the precedence of 'n' settles no conflict [useless-precedence]",
+  ]);
+  expect(problems(strictly, "%%\ns : a | b ;\na : 'x' ;\nb : 'x' ;")).toEqual([
+    "4:5: warning: the rule b: 'x' is never reduced, because of how conflicts are resolved [unreducible-rule]",
+  ]);
+});
+
+test("each decision has its reason", () => {
+  const text = "%nonassoc '<'\n%left '+'\n%right NEG\n%%\ne : e '<' e | e '+' e | '-' e %prec NEG | e '!' | 'n' ;";
+  const tables = buildTables(grammarOf(text), "lalr");
+  expect(new Set(tables.decisions.map((decision) => reasonFor(tables, decision)))).toEqual(
+    new Set([
+      "the rule's %prec NEG has higher precedence than '<'",
+      "the rule's %prec NEG has higher precedence than '+'",
+      "by default a shift beats a reduction",
+      "'<' is %nonassoc",
+      "'+' has higher precedence than the rule's '<'",
+      "the rule's '+' has higher precedence than '<'",
+      "'+' is %left",
+    ]),
+  );
+});
+
+test("a cycle is refused only if it wins its conflict", () => {
+  expect(problems(refuseLoops, "%%\ns : a ;\na : a | 'x' ;")).toEqual([]);
+  expect(problems(refuseLoops, "%start s\n%%\na : b | 'x' ;\nb : a ;\ns : a ;")).toEqual([
+    expect.stringMatching(/error: the parser would never stop: at the end of the input it reduces by b: a and a: b /),
+  ]);
+  expect(problems(refuseLoops, "%%\ns : a 'y' ;\na : 'x' | a YYEOF ;")).toHaveLength(1);
+});
+
+/** Tries every input of up to `length` tokens, and tells whether one brings the very same stack back. */
+function loopsWithin({ grammar, states }, length) {
+  let stacks = new Set(["0"]);
+  for (let read = 0; read < length; read++) {
+    const shifted = new Set();
+    for (const start of stacks) {
+      for (let token = 0; token < grammar.terminalCount; token++) {
+        const stack = start.split(" ").map(Number);
+        for (const seen = new Set(); stack.length < 40; ) {
+          if (seen.has(stack.join())) return true;
+          seen.add(stack.join());
+          const state = states[stack.at(-1)];
+          const move = (token !== ERROR && moveOf(state, token)) || { rule: state.defaultReduction };
+          if (move.kind === "shift") stack.push(move.target);
+          if (move.kind === "shift" && token === END) continue;
+          if (move.kind === "shift") shifted.add(stack.join(" "));
+          if (move.rule === undefined) break;
+          const { lhs, rhs } = grammar.rules[move.rule];
+          stack.length -= rhs.length;
+          stack.push(targetOf(states[stack.at(-1)], lhs));
+        }
+      }
+    }
+    stacks = shifted;
+  }
+  return false;
+}
+
+test("loops are refused just where running the tables finds one", () => {
+  const grammars = times(1200, (seed) => randomGrammar(seed, { error: false, extraTokens: seed % 4 ? [] : ["YYEOF"] }));
+  const verdicts = grammars.map((grammar) => {
+    const refused = problems(refuseLoops, grammar).length > 0;
+    return { text: grammar.source.text, refused, loops: loopsWithin(buildTables(grammar, "lalr"), refused ? 9 : 5) };
+  });
+  expect(verdicts.filter(({ refused, loops }) => refused !== loops)).toEqual([]);
+  expect(verdicts.filter(({ loops }) => loops).length).toBeGreaterThan(30);
+});
