@@ -6,10 +6,10 @@ import type { Log } from "../diagnostics/log.js";
 import { listed } from "../diagnostics/words.js";
 import { END, ERROR, isTerminal, nameOf, ruleText } from "../grammar/grammar.js";
 import type { Grammar, RuleId, SymbolId } from "../grammar/grammar.js";
-import { rulesBySymbol } from "../grammar/grammar.js";
 import { deriving, usefulRules } from "../grammar/sets.js";
+import { arrivals } from "./arrivals.js";
 import type { Move, StateId, Tables } from "./automaton.js";
-import { moveOf, predecessorsOf, targetOf } from "./moves.js";
+import { moveOf, targetOf } from "./moves.js";
 
 export function refuseLoops(tables: Tables, log: Log): void {
   const loop = findLoop(tables);
@@ -39,12 +39,14 @@ export function findLoop(tables: Tables): { token: SymbolId; rules: RuleId[] } |
       (symbol) => ({ state, symbol }),
     ),
   );
-  const ways = { rulesOf: rulesBySymbol(tables.grammar), predecessors: predecessorsOf(tables.states) };
+  let canArrive: ReturnType<typeof arrivals> | undefined;
   for (let token = 0; token < tables.grammar.terminalCount; token++) {
-    const run = new Run(tables, token, ways);
+    const run = new Run(tables, token);
     for (const { state, symbol } of gotos) {
       const rules = run.cycleFrom(state, symbol);
-      if (rules && run.canArrive(state, symbol)) return { token, rules };
+      if (!rules) continue;
+      canArrive ??= arrivals(tables);
+      if (canArrive(state, tables.grammar.rules[rules[0]!]!.lhs, token)) return { token, rules };
     }
   }
   return undefined;
@@ -83,62 +85,30 @@ interface Frame {
   top: StateId;
 }
 
-interface Ways {
-  readonly rulesOf: readonly RuleId[][];
-  readonly predecessors: readonly StateId[][];
-}
-
 /** The parser's moves while the look-ahead stays one token. `error` stands for a token that no state expects. */
 class Run {
   private readonly tables: Tables;
   private readonly token: SymbolId;
-  private readonly ways: Ways;
   private readonly exits = new Map<StateId, Exit>();
-  private readonly cleared = new Set<string>();
+  private readonly visited = new Set<string>();
 
-  constructor(tables: Tables, token: SymbolId, ways: Ways) {
+  constructor(tables: Tables, token: SymbolId) {
     this.tables = tables;
     this.token = token;
-    this.ways = ways;
   }
 
-  /** The rules that lead from a goto back to it, if any do. */
+  /** The rules of a cycle that a goto leads into, unless an earlier call has been that way. */
   cycleFrom(state: StateId, symbol: SymbolId): RuleId[] | undefined {
-    const rules: RuleId[] = [];
-    for (let top = symbol; !this.cleared.has(`${state} ${top}`);) {
-      this.cleared.add(`${state} ${top}`);
+    const exitByTop = new Map<SymbolId, RuleId>();
+    let top = symbol;
+    while (!this.visited.has(`${state} ${top}`)) {
+      this.visited.add(`${state} ${top}`);
       const exit = this.exitOf(targetOf(this.tables.states[state]!, top)!);
       if (exit === "never" || exit.pops > 1) return undefined;
-      rules.push(exit.rule);
+      exitByTop.set(top, exit.rule);
       top = this.tables.grammar.rules[exit.rule]!.lhs;
-      const again = rules.findIndex((rule) => this.tables.grammar.rules[rule]!.lhs === top);
-      if (top === symbol) return rules;
-      if (again < rules.length - 1) return rules.slice(again + 1);
     }
-    return undefined;
-  }
-
-  /** Whether reductions on this look-ahead lead to a goto from some shift, or from the start. */
-  canArrive(state: StateId, symbol: SymbolId): boolean {
-    const { grammar, states, items } = this.tables;
-    const gotos = new Map([[`${state} ${symbol}`, [state, symbol] as const]]);
-    for (const [from, lhs] of gotos.values()) {
-      if (isTerminal(grammar, lhs)) return true;
-      for (const rule of this.ways.rulesOf[lhs]!) {
-        const path: (StateId | undefined)[] = [from];
-        for (const next of grammar.rules[rule]!.rhs)
-          path.push(path.at(-1) === undefined ? undefined : targetOf(states[path.at(-1)!]!, next));
-        const end = path.pop();
-        const move = end === undefined ? undefined : this.moveIn(end);
-        if (move?.kind !== "reduce" || move.rule !== rule) continue;
-        if (end! < grammar.startRules.length) return true;
-        const last = items.next[states[end!]!.kernel[0]! - 1]!;
-        for (const before of path.length > 0 ? [path.at(-1)!] : this.ways.predecessors[end!]!) {
-          gotos.set(`${before} ${last}`, [before, last]);
-        }
-      }
-    }
-    return false;
+    return exitByTop.has(top) ? [...exitByTop.values()].slice([...exitByTop.keys()].indexOf(top)) : undefined;
   }
 
   private moveIn(id: StateId): Move | undefined {

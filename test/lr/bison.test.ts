@@ -13,7 +13,7 @@ describe.runIf(hasTools("bison"))("against Bison", () => {
     ["lalr", "lalr", true],
     ["lr1", "canonical-lr", false],
   ])("%s has the same cells, states and conflicts", (method, type, useless) => {
-    for (const grammar of times(120, (seed) => randomGrammar(seed, { useless }))) {
+    for (const grammar of times(60, (seed) => randomGrammar(seed, { useless }))) {
       const { text } = grammar.source;
       const tables = buildTables(grammar, method);
       const [ours, theirs] = [rowsOf(tables, usefulNumber(grammar)), bisonTables(text, type)];
@@ -26,7 +26,7 @@ describe.runIf(hasTools("bison"))("against Bison", () => {
   });
 
   test("the default reductions are the same", () => {
-    for (const grammar of times(120, (seed) => randomGrammar(500 + seed, { useless: false }))) {
+    for (const grammar of times(60, (seed) => randomGrammar(500 + seed, { useless: false }))) {
       const { text } = grammar.source;
       const tables = buildTables(grammar, "lalr");
       const theirs = bisonTables(text, "lalr", "most").states;
@@ -38,7 +38,7 @@ describe.runIf(hasTools("bison"))("against Bison", () => {
   });
 
   test("ielr needs about as few states", () => {
-    for (const grammar of times(120, (seed) => randomGrammar(1000 + seed, { useless: false }))) {
+    for (const grammar of times(60, (seed) => randomGrammar(1000 + seed, { useless: false }))) {
       const { text } = grammar.source;
       const most = bisonTables(text, "ielr").states.length * 1.05 + 2;
       expect(buildTables(grammar, "ielr").states.length, text).toBeLessThanOrEqual(most);

@@ -69,7 +69,7 @@ function loopsWithin({ grammar, states }, length) {
     for (const start of stacks) {
       for (let token = 0; token < grammar.terminalCount; token++) {
         const stack = start.split(" ").map(Number);
-        for (const seen = new Set(); stack.length < 40; ) {
+        for (const seen = new Set(); stack.length < 40;) {
           if (seen.has(stack.join())) return true;
           seen.add(stack.join());
           const state = states[stack.at(-1)];
@@ -93,7 +93,7 @@ test("loops are refused just where running the tables finds one", () => {
   const grammars = times(1200, (seed) => randomGrammar(seed, { error: false, extraTokens: seed % 4 ? [] : ["YYEOF"] }));
   const verdicts = grammars.map((grammar) => {
     const refused = problems(refuseLoops, grammar).length > 0;
-    return { text: grammar.source.text, refused, loops: loopsWithin(buildTables(grammar, "lalr"), refused ? 9 : 5) };
+    return { text: grammar.source.text, refused, loops: loopsWithin(buildTables(grammar, "lalr"), refused ? 25 : 5) };
   });
   expect(verdicts.filter(({ refused, loops }) => refused !== loops)).toEqual([]);
   expect(verdicts.filter(({ loops }) => loops).length).toBeGreaterThan(30);

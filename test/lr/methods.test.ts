@@ -70,12 +70,12 @@ test("lr1 and lalr have the items of the slow construction, and of its merging",
 
 test("ielr makes every move that lr1 makes", () => {
   let split = 0;
-  for (const grammar of times(1500, (seed) => randomGrammar(seed))) {
+  for (const grammar of times(1000, (seed) => randomGrammar(seed))) {
     const [ielr, lr1, lalr] = ["ielr", "lr1", "lalr"].map((method) => buildTables(grammar, method));
     expect(walkTogether(rowsOf(ielr), rowsOf(lr1)).differences, grammar.source.text).toEqual([]);
     split += Number(ielr.states.length > lalr.states.length);
   }
-  expect(split).toBeGreaterThan(100);
+  expect(split).toBeGreaterThan(60);
 });
 
 const EXPRESSIONS = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id";

@@ -9,7 +9,7 @@ function reportOf(text, flags) {
   try {
     writeFileSync(join(folder, "g.y"), text);
     const env = { ...process.env, LC_ALL: "C" };
-    execFileSync("bison", ["-Wnone", "-fsyntax-only", "--report=state", ...flags, "g.y"], { cwd: folder, env });
+    execFileSync("bison", ["-Wnone", "--report=state", ...flags, "g.y"], { cwd: folder, env });
     return readFileSync(join(folder, "g.output"), "utf8");
   } finally {
     rmSync(folder, { recursive: true });

@@ -1,0 +1,63 @@
+/** A clash is two moves that meet in one cell. A cell with n moves has n - 1, as many as it has conflicts. */
+import { END, type Grammar, type RuleId, type SymbolId } from "../grammar/grammar.js";
+import type { Decision, Item, Tables } from "../lr/automaton.js";
+import { closer } from "../lr/items.js";
+import type { Contexts } from "./contexts.js";
+
+export type Choice = "shift" | RuleId;
+
+export interface Clash {
+  readonly decision: Decision;
+  /** The shift comes first, or the earlier rule. Accepting counts as a shift. */
+  readonly choices: readonly [Choice, RuleId];
+  /** By choice: the items that call for it. */
+  readonly items: readonly [readonly Item[], readonly Item[]];
+  /** Precedence decided between these two. */
+  readonly settled: boolean;
+}
+
+export const kindOf = ({ choices }: Pick<Clash, "choices">): "shift/reduce" | "reduce/reduce" =>
+  choices[0] === "shift" ? "shift/reduce" : "reduce/reduce";
+
+/** The items that reduce, and so need the token to follow. */
+export const reducingItems = ({ choices, items }: Clash): Item[] =>
+  items.flatMap((own, side) => (choices[side] === "shift" ? [] : own));
+
+const lastItem = ({ grammar, items }: Tables, rule: RuleId): Item =>
+  items.first[rule]! + grammar.rules[rule]!.rhs.length;
+
+function shiftsOn(grammar: Grammar, { items }: Tables, closure: Int32Array, token: SymbolId): Item[] {
+  const accepts = (item: Item): boolean => items.next[item]! < 0 && grammar.startRules.includes(items.rule[item]!);
+  const accepting = token === END ? closure.filter(accepts) : [];
+  return [...(accepting.length > 0 ? accepting : closure.filter((item) => items.next[item] === token))];
+}
+
+/** Those that precedence settled are left out, unless `all`. */
+export function clashesOf(contexts: Contexts, all: boolean): Clash[] {
+  const { tables } = contexts;
+  const close = closer(tables.grammar, tables.items);
+  return tables.decisions.flatMap((decision) => {
+    const { state, token, conflict, rulings } = decision;
+    const itemsOf = (choice: Choice): Item[] =>
+      choice === "shift"
+        ? shiftsOn(tables.grammar, tables, close(tables.states[state]!.kernel), token)
+        : [lastItem(tables, choice)];
+    const clash = (first: Choice, second: RuleId, settled = false): Clash => ({
+      decision,
+      choices: [first, second],
+      items: [itemsOf(first), itemsOf(second)],
+      settled,
+    });
+    const rules = conflict?.rules ?? [];
+    // Of several earlier rules, one that meets it in the same context tells more than one that LALR merged in.
+    const rivalOf = (rule: RuleId, earlier: RuleId[]): RuleId => {
+      const meets = (other: RuleId): unknown => contexts.pathTo([state], [other, rule].flatMap(itemsOf), token);
+      return (earlier.length > 1 ? earlier.slice(0, 8).find(meets) : undefined) ?? earlier[0]!;
+    };
+    return [
+      ...(conflict?.shift ? [clash("shift", rules[0]!)] : []),
+      ...rules.slice(1).map((rule, i) => clash(rivalOf(rule, rules.slice(0, i + 1)), rule)),
+      ...(all ? rulings.map(({ rule }) => clash("shift", rule, true)) : []),
+    ];
+  });
+}

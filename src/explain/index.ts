@@ -1,0 +1,2 @@
+export { findAmbiguity, type Ambiguity } from "./ambiguity.js";
+export type { Derivation } from "./derivation.js";

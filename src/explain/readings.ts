@@ -1,0 +1,96 @@
+/** The two readings of a clash, each a derivation from the start symbol with the point of decision in it. */
+import type { SymbolId } from "../grammar/grammar.js";
+import type { Item } from "../lr/automaton.js";
+import { dotOf } from "../lr/items.js";
+import type { Clash } from "./clash.js";
+import type { Contexts, Path } from "./contexts.js";
+import { isAmbiguity, leaf, leavesOf, type Derivation } from "./derivation.js";
+import type { Pair, Side, Step } from "./unify.js";
+
+export interface Reading {
+  /** Its root is the added start symbol. */
+  readonly tree: Derivation;
+  /** How many leaves come before the point of decision. They are what the parser has on its stack. */
+  readonly point: number;
+  /** The item that calls for this reading's move. */
+  readonly item: Item;
+  /** Whether the token comes next. Under `slr` and `lr0` it may be unable to. */
+  readonly followed: boolean;
+}
+
+export type Readings = readonly [Reading, Reading];
+
+/** The shortest reading for one side of a clash. Its stack is `shared` if that is given. */
+export function readingOf(contexts: Contexts, clash: Clash, side: Side, shared?: Path): Reading | undefined {
+  const { state, token } = clash.decision;
+  const reduces = clash.choices[side] !== "shift";
+  const sensitive = shared ?? contexts.pathTo([state], reduces ? clash.items[side] : [], token);
+  const path = sensitive ?? contexts.pathTo([state], [], token);
+  if (!path) return undefined;
+  const readings = clash.items[side].slice(0, 20).flatMap((item) => {
+    const node = contexts.nodeOf(item, contexts.shortest.phrase(contexts.symbolsAfter(item)).trees);
+    const point = path.length - 1;
+    const at = point - dotOf(contexts.tables.items, item);
+    const tree = contexts.complete(path, node, at, reduces && sensitive ? token : undefined);
+    return tree
+      ? [{ reading: { tree, point, item, followed: sensitive !== undefined }, size: leavesOf(tree).length }]
+      : [];
+  });
+  return readings.sort((a, b) => a.size - b.size)[0]?.reading;
+}
+
+/** A derivation under construction: the leaves that are still to be matched can grow. */
+interface Draft {
+  root: Derivation | undefined;
+  item: Item;
+  rest: Derivation[];
+}
+
+function replay(contexts: Contexts, steps: readonly Step[], token: SymbolId): Draft[] {
+  const { shortest, tables } = contexts;
+  const drafts = [0, 1].map((): Draft => ({ root: undefined, item: -1, rest: [] }));
+  let pending = true;
+  for (const step of steps) {
+    if (step.kind === "match") {
+      for (const node of drafts.map(({ rest }) => rest.shift()!)) {
+        if (pending) Object.assign(node, shortest.phraseFrom(token, [node.symbol])!.trees[0]);
+      }
+      pending = false;
+      continue;
+    }
+    const draft = drafts[step.side]!;
+    if (step.kind === "climb") {
+      const below = draft.root ? [draft.root] : [];
+      if (!draft.root) draft.item = step.item;
+      draft.rest = contexts.symbolsAfter(step.item + below.length).map(leaf);
+      draft.root = contexts.nodeOf(step.item, [...below, ...draft.rest]);
+    } else if (step.kind === "expand") {
+      const children = tables.grammar.rules[step.rule]!.rhs.map(leaf);
+      Object.assign(draft.rest.shift()!, { rule: step.rule, children });
+      draft.rest = [...children, ...draft.rest];
+    } else {
+      const node = draft.rest.shift()!;
+      Object.assign(node, shortest.sentence(node.symbol));
+    }
+  }
+  return drafts;
+}
+
+/** Builds the trees of a pair whose halves have met, and puts both in one context, if the token can follow in any. */
+export function unifiedReadings(contexts: Contexts, pair: Pair, token: SymbolId): Readings | undefined {
+  const { items } = contexts.tables;
+  const steps: Step[] = [];
+  for (let at = pair; at.step; at = at.previous!) steps.push(at.step);
+  const drafts = replay(contexts, steps.reverse(), token);
+  const [a, b] = drafts.map(({ root }) => root!);
+  if (!isAmbiguity(a!, b!)) return undefined;
+  const path = contexts.pathTo(pair.levels[0]!.states, pair.pending ? [items.first[a!.rule!]!] : [], token);
+  if (!path) return undefined;
+  const climbed = steps.map((step) => (step.kind === "climb" && step.side === 0 ? dotOf(items, step.item) : 0));
+  const point = climbed.reduce((sum, symbols) => sum + symbols, path.length - 1);
+  const [first, second] = drafts.map(({ root, item }): Reading => {
+    const tree = contexts.complete(path, root!, path.length - 1, pair.pending ? token : undefined)!;
+    return { tree, point, item, followed: true };
+  });
+  return [first!, second!];
+}

@@ -1,0 +1,40 @@
+/** Shares one budget of steps among the searches for ambiguities. */
+import type { Clash } from "./clash.js";
+import type { Contexts } from "./contexts.js";
+import { unifiedReadings, type Readings } from "./readings.js";
+import { Unifier } from "./unify.js";
+
+const FIRST_LIMIT = 250;
+/** A search keeps its steps in memory. */
+const LAST_LIMIT = 256_000;
+
+/** An ambiguity; or that the search has tried everything; a clash for which the budget ran out has no entry. */
+export type Proofs = Map<Clash, Readings | "none">;
+
+/** Searches in rounds, each four times as long as the last, so that a hard clash does not starve the easy ones. */
+export function searchAmbiguities(
+  contexts: Contexts,
+  clashes: readonly Clash[],
+  budget: number,
+  wanted = Infinity,
+): Proofs {
+  const proofs: Proofs = new Map();
+  if (clashes.length === 0) return proofs;
+  const unifier = new Unifier(contexts);
+  let open = clashes;
+  for (let limit = FIRST_LIMIT; limit <= LAST_LIMIT && open.length > 0; limit *= 4) {
+    for (const [i, clash] of open.entries()) {
+      const share = Math.min(limit, budget / (open.length - i));
+      if (limit > FIRST_LIMIT && share <= limit / 4) continue;
+      const { token } = clash.decision;
+      const { found, exhausted, steps } = unifier.search(clash, share, (pair) =>
+        unifiedReadings(contexts, pair, token),
+      );
+      budget -= steps;
+      if (found || exhausted) proofs.set(clash, found ?? "none");
+      if (found && --wanted === 0) return proofs;
+    }
+    open = open.filter((clash) => !proofs.has(clash));
+  }
+  return proofs;
+}

@@ -1,0 +1,250 @@
+/**
+ * Searches for one string with two derivations that part at a conflict, after Isradisaikul and Myers (2015). As there,
+ * both derivations grow outwards from the conflict, cheapest first. Unlike there, the stack is a list of sets of states,
+ * the input to come is derived top down, and a pair is dropped as soon as no token could come next in both.
+ */
+import { has } from "../grammar/bit-set.js";
+import { isTerminal, type Grammar, type RuleId, type SymbolId } from "../grammar/grammar.js";
+import type { Item } from "../lr/automaton.js";
+import { dotOf } from "../lr/items.js";
+import type { Clash } from "./clash.js";
+import type { Contexts } from "./contexts.js";
+import { Forms, weightOf, type Form } from "./forms.js";
+import { Heap } from "./heap.js";
+import { StateSets, type StateSet } from "./state-sets.js";
+
+export type Side = 0 | 1;
+
+/** One of the two derivations: it spans the stack from `level` up, the input matched so far, and then `rest`. */
+interface Half {
+  readonly root: SymbolId;
+  readonly level: number;
+  readonly rest: Form;
+}
+
+/** `climb` puts a side's tree under an item, or begins it. The others act on the first symbol of `rest`. */
+export type Step =
+  | { readonly kind: "climb"; readonly side: Side; readonly item: Item }
+  | { readonly kind: "expand"; readonly side: Side; readonly rule: RuleId }
+  | { readonly kind: "erase"; readonly side: Side }
+  | { readonly kind: "match" };
+
+export interface Pair {
+  readonly halves: readonly [Half, Half];
+  /** The states that could be on the stack, downwards from where the shorter derivation begins. */
+  readonly levels: readonly StateSet[];
+  /** The conflict's token has yet to be matched. */
+  readonly pending: boolean;
+  readonly cost: number;
+  readonly step: Step | undefined;
+  readonly previous: Pair | undefined;
+}
+
+/** A symbol in the example costs as much as this many nodes in its trees. */
+const LEAF_COST = 8;
+/** Visiting this many states takes about as long as one step. */
+const STATES_PER_STEP = 16;
+const SIDES = [0, 1] as const;
+
+export interface Attempt<T> {
+  readonly found: T | undefined;
+  /** No pair is left, so no input has both derivations. */
+  readonly exhausted: boolean;
+  readonly steps: number;
+}
+
+export class Unifier {
+  private readonly contexts: Contexts;
+  private readonly grammar: Grammar;
+  private readonly sets: StateSets;
+  private readonly forms: Forms;
+  private heap = new Heap<Pair>();
+  private token = 0;
+  private steps = 0;
+
+  constructor(contexts: Contexts) {
+    this.contexts = contexts;
+    this.grammar = contexts.tables.grammar;
+    this.sets = new StateSets(contexts);
+    this.forms = new Forms(this.grammar, contexts.shortest);
+  }
+
+  /** Goes on until `accept` makes something of a pair whose halves have met, or for about `limit` steps. */
+  search<T>(clash: Clash, limit: number, accept: (pair: Pair) => T | undefined): Attempt<T> {
+    const seen = new Set<string>();
+    const workBefore = this.sets.work;
+    const spent = (): number => this.steps + Math.floor((this.sets.work - workBefore) / STATES_PER_STEP);
+    this.begin(clash);
+    while (spent() < limit) {
+      const pair = this.heap.pop()?.value;
+      if (!pair) return { found: undefined, exhausted: true, steps: spent() };
+      const key = keyOf(pair);
+      if (seen.has(key)) continue;
+      seen.add(key);
+      const found = this.hasMet(pair) ? accept(pair) : undefined;
+      if (found) return { found, exhausted: false, steps: spent() };
+      this.advance(pair);
+    }
+    return { found: undefined, exhausted: false, steps: spent() };
+  }
+
+  private begin({ decision, items }: Clash): void {
+    this.forms.forget();
+    this.heap = new Heap();
+    this.token = decision.token;
+    this.steps = 0;
+    const unborn = { root: -1, level: 0, rest: this.forms.empty };
+    const levels = [this.sets.of([decision.state])];
+    const origin: Pair = {
+      halves: [unborn, unborn],
+      levels,
+      pending: true,
+      cost: 0,
+      step: undefined,
+      previous: undefined,
+    };
+    for (const item of items[0]) {
+      const one = this.climb(origin, 0, item, levels[0]!, 0);
+      const both = one && this.climb(one, 1, items[1][0]!, levels[0]!, 0);
+      if (both) this.offer(both);
+    }
+  }
+
+  private hasMet({ halves: [a, b] }: Pair): boolean {
+    return a.root === b.root && a.level === b.level && a.rest === this.forms.empty && b.rest === a.rest;
+  }
+
+  private advance(pair: Pair): void {
+    const { halves } = pair;
+    const { empty } = this.forms;
+    for (const side of SIDES) {
+      const [own, other] = [halves[side], halves[1 - side]!];
+      if (own.rest === empty) {
+        // If both are whole, the shorter must grow in any case.
+        if (other.rest !== empty || own.level <= other.level) this.climbAll(pair, side);
+        continue;
+      }
+      if (this.contexts.shortest.nullable[own.rest.head]) this.rewrite(pair, own.rest.tail, { kind: "erase", side });
+      if (other.rest !== empty && this.mustExpand(own.rest.head, other.rest.head, side)) this.expandAll(pair, side);
+    }
+    if (halves[0].rest !== empty && halves[0].rest.head === halves[1].rest.head) this.match(pair);
+  }
+
+  /** Expanding one side is enough, since the other's turn comes. It is best the side that can reach the other's symbol. */
+  private mustExpand(own: SymbolId, other: SymbolId, side: Side): boolean {
+    const { grammar, forms } = this;
+    if (isTerminal(grammar, own)) return false;
+    if (isTerminal(grammar, other) || forms.canBeginWith(own, other)) return true;
+    return side === 0 && !forms.canBeginWith(other, own);
+  }
+
+  private match(pair: Pair): void {
+    const [a, b] = pair.halves;
+    const { head } = a.rest;
+    const { shortest } = this.contexts;
+    if (pair.pending && !has(shortest.first[head]!, this.token)) return;
+    const weight = pair.pending ? Math.floor(shortest.phraseFrom(this.token, [head])!.cost) : weightOf(head);
+    this.offer({
+      halves: [
+        { root: a.root, level: a.level, rest: a.rest.tail },
+        { root: b.root, level: b.level, rest: b.rest.tail },
+      ],
+      levels: pair.levels,
+      pending: false,
+      cost: pair.cost + weight * LEAF_COST,
+      step: { kind: "match" },
+      previous: pair,
+    });
+  }
+
+  private expandAll(pair: Pair, side: Side): void {
+    const { head, tail } = pair.halves[side].rest;
+    const { first, nullable } = this.contexts.shortest;
+    const wanted = pair.pending ? this.token : pair.halves[1 - side]!.rest.head;
+    for (const rule of this.forms.rulesOf[head]!) {
+      const { rhs } = this.grammar.rules[rule]!;
+      if (rhs.length === 0) continue;
+      if (isTerminal(this.grammar, wanted) && !nullable[rhs[0]!] && !has(first[rhs[0]!]!, wanted)) continue;
+      this.rewrite(pair, this.forms.join(rhs, 0, tail), { kind: "expand", side, rule });
+    }
+  }
+
+  private rewrite(pair: Pair, rest: Form, step: Step & { side: Side }): void {
+    const { root, level } = pair.halves[step.side];
+    const half = { root, level, rest };
+    const halves: Pair["halves"] = step.side === 0 ? [half, pair.halves[1]] : [pair.halves[0], half];
+    this.offer({ halves, levels: pair.levels, pending: pair.pending, cost: pair.cost + 1, step, previous: pair });
+  }
+
+  private climbAll(pair: Pair, side: Side): void {
+    const { root, level } = pair.halves[side];
+    if (root === this.grammar.terminalCount) return;
+    for (const { item, within } of this.sets.parentsOf(pair.levels[level]!, root)) {
+      const grown = this.climb(pair, side, item, within, 1);
+      if (grown) this.offer(grown);
+    }
+  }
+
+  /** Puts a side under an item, which the states `within` have. Its tree covers `covered` symbols after the dot. */
+  private climb(pair: Pair, side: Side, item: Item, within: StateSet, covered: number): Pair | undefined {
+    const { items } = this.contexts.tables;
+    const { lhs, rhs } = this.grammar.rules[items.rule[item]!]!;
+    const dot = dotOf(items, item);
+    const [own, other] = [pair.halves[side], pair.halves[1 - side]!];
+    const levels = this.narrow(pair.levels, own.level, within, own.level + dot);
+    if (!levels) return undefined;
+    let cost = pair.cost + 1;
+    for (let i = 0; i < levels.length - pair.levels.length; i++) cost += weightOf(rhs[i]!) * LEAF_COST;
+    const top = Math.min(own.level + dot, other.level);
+    const grown = {
+      root: lhs,
+      level: own.level + dot - top,
+      rest: this.forms.join(rhs, dot + covered, this.forms.empty),
+    };
+    const kept = { root: other.root, level: other.level - top, rest: other.rest };
+    return {
+      halves: side === 0 ? [grown, kept] : [kept, grown],
+      levels: top === 0 ? levels : levels.slice(top),
+      pending: pair.pending,
+      cost,
+      step: { kind: "climb", side, item },
+      previous: pair,
+    };
+  }
+
+  /** The levels with one narrowed to `within`, and going down to `deepest` at least. */
+  private narrow(old: readonly StateSet[], level: number, within: StateSet, deepest: number): typeof old | undefined {
+    if (within === old[level] && deepest < old.length) return old;
+    const levels = [...old];
+    levels[level] = within;
+    for (let i = level + 1; i < old.length || i <= deepest; i++) {
+      const below = this.sets.below(levels[i - 1]!);
+      levels[i] = i < old.length ? this.sets.meet(below, old[i]!) : below;
+      if (levels[i]!.states.length === 0) return undefined;
+    }
+    return levels;
+  }
+
+  private offer(pair: Pair): void {
+    this.steps++;
+    const [a, b] = pair.halves;
+    if (this.canGoOn(pair)) this.heap.push(pair.cost + Math.max(a.rest.weight, b.rest.weight) * LEAF_COST, pair);
+  }
+
+  /** Whether some token can come next in both derivations. */
+  private canGoOn({ halves: [a, b], levels, pending }: Pair): boolean {
+    const [firstA, firstB] = [a.rest.first, b.rest.first];
+    const afterA = a.rest.weight > 0 ? firstA : this.sets.follow(levels[a.level]!, a.root);
+    const afterB = b.rest.weight > 0 ? firstB : this.sets.follow(levels[b.level]!, b.root);
+    const common = (word: number): number => (firstA[word]! | afterA[word]!) & (firstB[word]! | afterB[word]!);
+    if (pending) return (common(this.token >> 5) & (1 << this.token)) !== 0;
+    for (let word = 0; word < firstA.length; word++) if (common(word) !== 0) return true;
+    return false;
+  }
+}
+
+function keyOf({ halves: [a, b], levels, pending }: Pair): string {
+  let key = `${a.root} ${a.level} ${a.rest.id} ${b.root} ${b.rest.id} ${pending}`;
+  for (const { id } of levels) key += ` ${id}`;
+  return key;
+}
