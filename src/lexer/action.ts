@@ -67,6 +67,14 @@ function bare(words: readonly CodeToken[], { from, to }: Stretch): Stretch {
   return wrapped ? { from: from + 1, to: to - 1 } : { from, to };
 }
 
+const COMPARISON = /^[=!]==?$/;
+
+/** Whether the word can be the operand's value, as the strings of `x ? "a" : "b"` can and that of `f("a")` cannot. */
+function isOutcome(words: readonly CodeToken[], at: number, { from, to }: Stretch): boolean {
+  const opens = at === from || ["?", ":", "??", "||"].includes(words[at - 1]!.text);
+  return opens && (at === to - 1 || [":", ")"].includes(words[at + 1]!.text));
+}
+
 /** Gives `undefined` for code that does nothing. */
 export function readLexerAction(
   code: Code,
@@ -89,10 +97,11 @@ export function readLexerAction(
     for (let at = from; at < to; at++) {
       const { kind, text } = words[at]!;
       const uncalled = isVariable(words, at) && !["(", ".", "?.", "["].includes(words[at + 1]?.text ?? "");
-      token = kind === "string" ? byType.get(unquote(text)) : uncalled ? byName.get(text) : undefined;
+      if (kind === "string") token = isOutcome(words, at, { from, to }) ? byType.get(unquote(text)) : undefined;
+      else token = uncalled ? byName.get(text) : undefined;
       if (token === undefined) continue;
-      tokens.add(token);
-      names.set(at, token);
+      if (!COMPARISON.test(words[at - 1]!.text) && !COMPARISON.test(words[at + 1]?.text ?? "")) tokens.add(token);
+      if (kind === "word") names.set(at, token);
     }
     const only = to - from === 1 ? words[from]! : undefined;
     if (only && token !== undefined) return { token, text: false };

@@ -1,0 +1,118 @@
+/** From the tables to the arrays that templates/generated.d.ts describes. */
+import { members } from "../grammar/bit-set.js";
+import { END, type SymbolId } from "../grammar/grammar.js";
+import type { ResolvedState, StateId, Tables } from "../lr/automaton.js";
+import { targetOf, transitionIndex } from "../lr/moves.js";
+import { packComb, type Vector } from "./comb.js";
+
+/** The driver's rules. Rules of the grammar that it need not tell apart are one. */
+export interface DriverRules {
+  /** By rule of the grammar. */
+  readonly numbers: Int32Array;
+  /** From 2: the driver has no rule 0, and its rule 1 accepts. */
+  readonly rules: readonly { readonly lhs: SymbolId; readonly length: number }[];
+  /** The rules below this one leave the value as it is. */
+  readonly firstAction: number;
+}
+
+export type Packed = Record<
+  "table" | "check" | "bases" | "defaults" | "pops" | "gotoBases" | "gotoDefaults",
+  Int32Array
+>;
+
+const ACCEPT = -1;
+/** Long rows are shared among many states, and would no longer be if their targets depended on the state. */
+const MAX_SHORTCUT_ROW = 24;
+const MAX_SHORTCUT_CHAIN = 32;
+
+const readsToken = (
+  { accepts, symbols, errors, reductions, defaultReduction }: ResolvedState,
+  tokens: number,
+): boolean =>
+  defaultReduction === undefined ||
+  accepts ||
+  errors.length > 0 ||
+  symbols[0]! < tokens ||
+  reductions.some(({ rule, lookaheads }) => rule !== defaultReduction && lookaheads.some(Boolean));
+
+/** A move to a state that only reduces `A: X`, with no action, may as well go straight to the goto on `A`. */
+function shortcuts({ grammar, states }: Tables, driver: DriverRules): (from: ResolvedState, to: StateId) => StateId {
+  const passesTo = Int32Array.from(states, (state) => {
+    if (readsToken(state, grammar.terminalCount)) return -1;
+    const { lhs, rhs } = grammar.rules[state.defaultReduction!]!;
+    return rhs.length === 1 && driver.numbers[state.defaultReduction!]! < driver.firstAction ? lhs : -1;
+  });
+  return (from, to) => {
+    for (let i = 0; i < MAX_SHORTCUT_CHAIN && passesTo[to]! >= 0; i++) to = targetOf(from, passesTo[to]!)!;
+    return to;
+  };
+}
+
+/** The state's actions but its default. */
+function rowOf(state: ResolvedState, tokens: number, numbers: Int32Array, shortcut: (to: StateId) => StateId): Vector {
+  const shifts = transitionIndex(state, tokens);
+  let [keys, values] = [state.symbols.subarray(0, shifts), state.targets.subarray(0, shifts)];
+  if (shifts <= MAX_SHORTCUT_ROW) values = values.map(shortcut);
+
+  const others: [token: SymbolId, action: number][] = state.errors.map((token) => [token, 0]);
+  if (state.accepts) others.push([END, ACCEPT]);
+  for (const { rule, lookaheads } of state.reductions) {
+    if (rule !== state.defaultReduction) for (const token of members(lookaheads)) others.push([token, -numbers[rule]!]);
+  }
+  if (others.length > 0) {
+    keys.forEach((token, i) => others.push([token, values[i]!]));
+    others.sort((a, b) => a[0] - b[0]);
+    [keys, values] = [Int32Array.from(others, (entry) => entry[0]), Int32Array.from(others, (entry) => entry[1])];
+  }
+  return { keys, values, width: tokens };
+}
+
+/** A nonterminal's gotos but its commonest, which is its default. */
+function columnOf(from: readonly StateId[], to: readonly StateId[]): { vector: Vector; usual: StateId } {
+  const counts = new Map<StateId, number>();
+  let [usual, most] = [0, 0];
+  for (const target of to) {
+    const count = (counts.get(target) ?? 0) + 1;
+    counts.set(target, count);
+    if (count > most) [usual, most] = [target, count];
+  }
+  const keys = new Int32Array(from.filter((_, i) => to[i] !== usual));
+  const values = new Int32Array(to.filter((target) => target !== usual));
+  return { vector: { keys, values, width: (from.at(-1) ?? 0) + 1 }, usual };
+}
+
+export function packTables(tables: Tables, driver: DriverRules): Packed {
+  const { grammar, states } = tables;
+  const tokens = grammar.terminalCount;
+  const shortcut = shortcuts(tables, driver);
+  const gotos = grammar.symbols.slice(tokens).map(() => ({ from: [] as StateId[], to: [] as StateId[] }));
+  const vectors: Vector[] = [];
+  const rows = states.map((state, id) => {
+    const { symbols, targets } = state;
+    for (let i = transitionIndex(state, tokens); i < symbols.length; i++) {
+      const { from, to } = gotos[symbols[i]! - tokens]!;
+      from.push(id);
+      to.push(shortcut(state, targets[i]!));
+    }
+    if (!readsToken(state, tokens)) return -1;
+    return vectors.push(rowOf(state, tokens, driver.numbers, (to) => shortcut(state, to))) - 1;
+  });
+  const firstColumn = vectors.length;
+  const columns = gotos.map(({ from, to }) => columnOf(from, to));
+  for (const { vector } of columns) vectors.push(vector);
+
+  const { bases, table, check } = packComb(vectors);
+  const byRule = (entry: (column: number, length: number) => number): Int32Array =>
+    new Int32Array([0, 0, ...driver.rules.map(({ lhs, length }) => entry(lhs - tokens, length))]);
+  return {
+    table,
+    check,
+    bases: Int32Array.from(rows, (row) => (row < 0 ? 0 : bases[row]!)),
+    defaults: Int32Array.from(states, ({ defaultReduction: rule }) =>
+      rule === undefined ? 0 : -driver.numbers[rule]!,
+    ),
+    pops: byRule((_, length) => length - 1),
+    gotoBases: byRule((column) => bases[firstColumn + column]!),
+    gotoDefaults: byRule((column) => columns[column]!.usual),
+  };
+}

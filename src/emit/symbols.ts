@@ -1,0 +1,61 @@
+/** Declares what the module knows of the grammar's symbols: their names, and the types of their values. */
+import { END, ERROR, startSymbols, type SymbolId } from "../grammar/grammar.js";
+import type { Context } from "./context.js";
+import { constant, type Declaration } from "./declarations.js";
+import { code, joined, lines, quoted, verbatim, type Text } from "./text.js";
+
+const list = (texts: readonly string[]): Text => code`[${joined(texts.map(quoted), ", ")}]`;
+
+const union = (texts: readonly string[]): Text => (texts.length > 0 ? joined(texts.map(quoted), " | ") : "never");
+
+const key = (name: string): Text => (/^[A-Za-z_$][\w$]*$/.test(name) ? verbatim(name) : quoted(name));
+
+/** What messages call each token. Text that can be typed as it stands is in quotes. */
+function labelsOf({ grammar, lexer }: Context): string[] {
+  const made = new Set(lexer?.rules.map(({ token }) => token));
+  return grammar.symbols.slice(0, grammar.terminalCount).map(({ name, text, alias }, token) => {
+    if (token === END) return alias ?? "end of input";
+    const describes = alias !== undefined && (alias !== text || (!made.has(token) && /\w/.test(alias)));
+    return describes ? alias : text === undefined ? name : JSON.stringify(text);
+  });
+}
+
+export function symbolDeclarations(tokenTypes: readonly string[], context: Context): Declaration[] {
+  const { grammar, types } = context;
+  const { symbols, terminalCount, semantics } = grammar;
+  const members = (ids: readonly SymbolId[], name: (symbol: SymbolId) => string): Text =>
+    lines(
+      ids.map((symbol) => code`${key(name(symbol))}: ${types.write(semantics.types[symbol]!)};`),
+      "  ",
+    );
+  const tokens = [...tokenTypes.keys()].slice(ERROR + 1);
+  const nonterminals = [...symbols.keys()].slice(terminalCount).filter((symbol) => symbols[symbol]!.origin === "user");
+  const starts = startSymbols(grammar).map((symbol) => symbols[symbol]!.name);
+  const typed = tokens.filter((token) => symbols[token]!.type).map((token) => tokenTypes[token]!);
+  const texts = tokens.flatMap((token) => {
+    const { text } = symbols[token]!;
+    return text === undefined || text === tokenTypes[token] ? [] : [code`[${quoted(text)}, ${token}]`];
+  });
+  const params = semantics.params.map(({ type }) => types.write({ kind: "written", code: type }));
+  const alias = (name: string, type: Text): Declaration => ({ name, text: code`type ${name} = ${type};\n` });
+  return [
+    {
+      name: "Values",
+      text: code`/** The type of each nonterminal. */\ninterface Values {\n${members(nonterminals, (id) => symbols[id]!.name)}}\n\n`,
+    },
+    ...types.declarations(),
+    {
+      name: "YYTokenValues",
+      text: code`type YYTokenValues = {\n${members(tokens, (token) => tokenTypes[token]!)}};\n`,
+    },
+    alias("YYTyped", union(typed)),
+    alias("YYStart", union(starts)),
+    alias("YYFirstStart", quoted(starts[0]!)),
+    alias("YYParams", code`[${joined(params, ", ")}]`),
+    constant("yytypes", list(tokenTypes)),
+    constant("yylabels", list(labelsOf(context))),
+    constant("yyTOKENS", terminalCount),
+    constant("yytexts", code`[${joined(texts, ", ")}]`, "[string, number][]"),
+    constant("yystarts", list(starts)),
+  ];
+}

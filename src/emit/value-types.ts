@@ -1,0 +1,135 @@
+/** Writes the types of values as TypeScript. */
+import { textOf } from "../diagnostics/source.js";
+import { add, emptySets, members } from "../grammar/bit-set.js";
+import { digraph } from "../grammar/digraph.js";
+import type { Grammar } from "../grammar/grammar.js";
+import type { TypeVariable, ValueType } from "../grammar/semantics.js";
+import type { Declaration } from "./declarations.js";
+import { freeName, type Names } from "./names.js";
+import { code, joined, plain, type Text } from "./text.js";
+import { typeSources, type TypeSources } from "./type-sources.js";
+import { userCode, type Relocate } from "./user-code.js";
+
+/** The types that were inferred, as text that may name the variables' aliases. */
+export type InferredTypes = ReadonlyMap<TypeVariable, string>;
+
+const UNKNOWN: ValueType = { kind: "unknown" };
+const NEEDS_NO_PARENTHESES = /^[\w$.]+(<[^]*>)?(\[\])*$/;
+
+/** What a type is a union of, as far as declarations say. */
+function alternativesOf(type: ValueType): ValueType[] {
+  if (type.kind === "variable" && type.declared) return alternativesOf(type.declared);
+  return type.kind === "union" ? type.members.flatMap(alternativesOf) : [type];
+}
+
+export class TypeWriter {
+  /** The name of each undeclared type. */
+  readonly aliases = new Map<TypeVariable, string>();
+  /** What each is a union of, where no inferred type is given. */
+  private readonly unions = new Map<TypeVariable, ValueType[]>();
+  private readonly inferred: InferredTypes;
+  private readonly relocate: Relocate;
+  private readonly written = new Map<ValueType, Text>();
+
+  constructor(grammar: Grammar, names: Names, relocate: Relocate, inferred: InferredTypes = new Map()) {
+    this.inferred = inferred;
+    this.relocate = relocate;
+    const sources = typeSources(grammar);
+    const uses = new Map<string, number>();
+    for (const variable of sources.keys()) {
+      const stem = variable.name.replace(/\W+/g, "_").slice(0, 40);
+      const earlier = uses.get(stem) ?? 0;
+      uses.set(stem, earlier + 1);
+      this.aliases.set(variable, freeName(`YY${earlier || ""}_${stem}`, names));
+    }
+    this.followDefaults(sources);
+  }
+
+  /** A union may not name itself, so types that pass values round in a circle are each written out in full. */
+  private followDefaults(sources: ReadonlyMap<TypeVariable, TypeSources>): void {
+    const open = [...sources.keys()].filter((variable) => !this.inferred.has(variable));
+    const nodes = new Map<ValueType, number>(open.map((variable, node) => [variable, node]));
+    const leaves = new Map<unknown, number>();
+    const leafTypes: ValueType[] = [];
+    const leafOf = (type: ValueType): number => {
+      const key = type.kind === "written" ? textOf(type.code).trim() : Object.keys(type).length > 1 ? type : type.kind;
+      if (!leaves.has(key)) leaves.set(key, leafTypes.push(type) - 1);
+      return leaves.get(key)!;
+    };
+    const direct = open.map((variable) => {
+      const { defaults, actions } = sources.get(variable)!;
+      return actions.size > 0 ? [UNKNOWN] : [...defaults].flatMap(alternativesOf);
+    });
+    const own = direct.map((types) => types.filter((type) => !nodes.has(type)).map(leafOf));
+    const sets = emptySets(open.length, leafTypes.length);
+    own.forEach((found, node) => found.forEach((leaf) => add(sets[node]!, leaf)));
+    digraph(
+      sets,
+      direct.map((types) => types.flatMap((type) => nodes.get(type) ?? [])),
+    );
+    open.forEach((variable, node) => {
+      const union = members(sets[node]!).map((leaf) => leafTypes[leaf]!);
+      this.unions.set(variable, union.includes(UNKNOWN) ? [UNKNOWN] : union);
+    });
+  }
+
+  write(type: ValueType): Text {
+    let text = this.written.get(type);
+    if (!text) this.written.set(type, (text = this.spell(type)));
+    return text;
+  }
+
+  /** The type, in parentheses unless it can stand within another as it is. */
+  operand(type: ValueType): Text {
+    const text = this.write(type);
+    const spelt = plain(text);
+    return NEEDS_NO_PARENTHESES.test(spelt) && !/[|&]|=>|\bextends\b/.test(spelt) ? text : code`(${text})`;
+  }
+
+  alike(a: ValueType, b: ValueType): boolean {
+    const squeezed = (type: ValueType): string => plain(this.write(type)).replace(/\s+/g, "");
+    return a === b || squeezed(a) === squeezed(b);
+  }
+
+  union(types: readonly ValueType[]): Text {
+    const distinct = [...new Map(types.map((type) => [plain(this.write(type)), type])).values()];
+    if (distinct.length <= 1) return distinct[0] ? this.write(distinct[0]) : "never";
+    return joined(
+      distinct.map((type) => this.operand(type)),
+      " | ",
+    );
+  }
+
+  declarations(): Declaration[] {
+    return Array.from(this.aliases, ([variable, name]) => {
+      const inferred = this.inferred.get(variable);
+      const type =
+        inferred === undefined ? this.union(this.unions.get(variable)!) : { verbatim: inferred, refers: true };
+      return { name, text: code`type ${name} = ${type};\n` };
+    });
+  }
+
+  private spell(type: ValueType): Text {
+    switch (type.kind) {
+      case "variable": {
+        if (type.declared) return this.write(type.declared);
+        const union = this.unions.get(type);
+        const isFlat = union?.every(({ kind }) => kind !== "list" && kind !== "tuple" && kind !== "variable");
+        return isFlat && union!.length <= 2 ? this.union(union!) : this.aliases.get(type)!;
+      }
+      case "written":
+        return userCode(type.code, [], this.relocate);
+      case "list":
+        return code`${this.operand(type.item)}[]`;
+      case "tuple":
+        return code`[${joined(
+          type.members.map((member) => this.write(member)),
+          ", ",
+        )}]`;
+      case "union":
+        return this.union(type.members);
+      default:
+        return type.kind;
+    }
+  }
+}

@@ -1,0 +1,126 @@
+import { yyfail, yyreport } from "./errors.js";
+import { yyACCEPT, yyexpected, yyunexpected } from "./expected.js";
+import { yybases, yydefaults, yyFIRST_ACTION, yypops, yyreduce } from "./generated.js";
+import { yyACCEPTED, yyclear, yyrecover, yysyntaxError } from "./recovery.js";
+import { yyEND, yyNONE, yyPAUSE, type Span, type YYRun } from "./run.js";
+import { yyactionOf, yygotoOf } from "./tables.js";
+
+/**
+ * The LR driver. It gives the value of the start symbol, or `yy` itself where it must wait for a token. The stack's
+ * top slot is `state` and `value`, so a reduction writes nothing, and an error still finds the stack from before it.
+ */
+export function yydrive(yy: YYRun): unknown {
+  const { states, values, maxDepth } = yy;
+  let { top, state, held: value } = yy;
+  let token = yyNONE;
+  for (;;) {
+    let action = yydefaults[state]!;
+    if (yybases[state] !== 0) {
+      if (token < 0) {
+        yy.top = top;
+        yy.state = state;
+        // #if emptyRules
+        yy.undoLength = 0;
+        // #endif
+        token = yy.read(yy);
+        if (token === yyPAUSE) break;
+        if (token < 0) {
+          yyreport(yy, yyunexpected(yy, token, yyexpected(yy)));
+          continue;
+        }
+      }
+      action = yyactionOf(state, token);
+    }
+
+    if (action > 0) {
+      if (top >= maxDepth) yytooDeep(yy);
+      states[top] = state;
+      values[top++] = value;
+      state = action;
+      value = yy.value;
+      // #if spans
+      yy.starts[top] = yy.start;
+      yy.ends[top] = yy.end;
+      // #endif
+      // #if recovery
+      if (yy.quiet > 0) yy.quiet--;
+      if (token !== yyEND) yy.stuck = 0;
+      // #endif
+      token = yyNONE;
+    } else if (action < yyACCEPT) {
+      const rule = -action;
+      const pops = yypops[rule]!;
+      // #if emptyRules
+      if (pops < 0) {
+        yypushEmpty(yy, top, state, value);
+        value = undefined;
+      }
+      // #endif
+      top -= pops;
+      if (rule >= yyFIRST_ACTION) value = yyreduce(yy, rule, values, top, value);
+      // #if spans
+      if (pops > 0) yyjoinSpans(yy, top, top + pops);
+      // #endif
+      // #if recovery
+      if (top < yy.lowest) yy.lowest = top;
+      // #endif
+      // #if clearin
+      if (yy.clear) token = yyclear(yy, token);
+      // #endif
+      state = yygotoOf(states[top - 1]!, rule);
+      // #if recovery
+      if (yy.signal === yyACCEPTED) return value;
+      // #endif
+    } else if (action === yyACCEPT) return value;
+    else yysyntaxError(yy, token);
+
+    // #if recovery
+    if (yy.signal !== 0) {
+      states[top] = state;
+      values[top] = value;
+      token = yyrecover(yy, top, token);
+      ({ top, state, held: value } = yy);
+      if (token === yyPAUSE) break;
+    }
+    // #endif
+  }
+  yy.held = value;
+  return yy;
+}
+
+export function yytooDeep(yy: YYRun): never {
+  return yyfail(yy, `nested deeper than maxDepth, ${yy.maxDepth}`, yy);
+}
+
+/** Makes room for the left side of an empty rule. */
+export function yypushEmpty(yy: YYRun, top: number, state: number, value: unknown): void {
+  if (top >= yy.maxDepth) yytooDeep(yy);
+  if (top < yy.top) {
+    yy.undo[yy.undoLength++] = top;
+    yy.undo[yy.undoLength++] = yy.states[top]!;
+  }
+  yy.states[top] = state;
+  yy.values[top] = value;
+  // #if spans
+  yy.starts[top + 1] = -1;
+  yy.ends[top + 1] = yy.ends[top]!;
+  // #endif
+}
+
+/** Gives slot `first` the span of all the slots up to `last`. */
+export function yyjoinSpans({ starts, ends }: YYRun, first: number, last: number): void {
+  for (let slot = first; starts[first]! < 0 && slot < last;) starts[first] = starts[++slot]!;
+  ends[first] = ends[last]!;
+}
+
+/** The span from the first token in these slots to the last. With none, it is empty, at the end of the one before. */
+export function yyspan({ starts, ends }: YYRun, from: number, to: number): Span {
+  const end = ends[to - 1]!;
+  while (from < to && starts[from]! < 0) from++;
+  return { start: from < to ? starts[from]! : end, end };
+}
+
+export function yyappend(list: unknown, item: unknown): unknown {
+  (list as unknown[]).push(item);
+  return list;
+}

@@ -1,0 +1,93 @@
+import { yyfail, yyfault, yyreport } from "./errors.js";
+import { yyexpected, yyunexpected } from "./expected.js";
+import type { Values, YYStart } from "./generated.js";
+import { yyEND, yyERROR, yyNONE, yyPAUSE, type Span, type YYRun } from "./run.js";
+import { yyactionOf } from "./tables.js";
+
+/** The signals: a syntax error, `YYERROR`, `YYABORT` and `YYACCEPT`. */
+export const yyREJECTED = 1;
+export const yyRAISED = 2;
+export const yyABORTED = 3;
+export const yyACCEPTED = 4;
+
+export function yysyntaxError(yy: YYRun, token: number): void {
+  // #if recovery
+  yy.signal = yyREJECTED;
+  if (yy.quiet > 0 || yy.stuck > 0) return;
+  // #endif
+  yyreport(yy, yyunexpected(yy, token, yyexpected(yy)));
+  // #if recovery
+  if (yy.signal === yyREJECTED) return;
+  // #endif
+  throw yy.error;
+}
+
+/**
+ * Yacc's recovery: pops to a state that shifts `error`, and shifts it. The top slot has been written to the stack, and
+ * the new one is left in `yy`. Gives the look-ahead to go on with.
+ */
+export function yyrecover(yy: YYRun, top: number, token: number): number {
+  const { signal, states } = yy;
+  yy.signal = 0;
+  if (signal === yyABORTED) yygiveUp(yy);
+  let slot = signal === yyRAISED ? top - 1 : top;
+  while (slot >= 0 && yyactionOf(states[slot]!, yyERROR) <= 0) slot--;
+  if (slot < 0) yygiveUp(yy);
+
+  // A `YYERROR` may pass the error outwards, but not come back to where it was with no token consumed.
+  const drop = signal === yyRAISED ? yy.stuck > 0 && slot + 1 >= yy.stuck : yy.quiet === 3 || yy.stuck > 0;
+  if (drop && token < 0) token = yy.read(yy);
+  if (drop && token === yyEND) yygiveUp(yy);
+  if (drop && token !== yyPAUSE) token = yyNONE;
+
+  yy.quiet = 3;
+  yy.stuck = token === yyNONE && drop ? 0 : slot + 1;
+  yy.lowest = Math.min(yy.lowest, slot);
+  yy.top = slot + 1;
+  yy.state = yyactionOf(states[slot]!, yyERROR);
+  yy.held = yy.text.slice(yy.start, yy.end);
+  // #if emptyRules
+  yy.undoLength = 0;
+  // #endif
+  // #if spans
+  let first = slot + 1;
+  while (first <= top && yy.starts[first]! < 0) first++;
+  yy.starts[slot + 1] = first <= top ? yy.starts[first]! : yy.start;
+  yy.ends[slot + 1] = yy.end;
+  // #endif
+  return token;
+}
+
+export function yygiveUp(yy: YYRun): never {
+  if (!yy.error) yyfail(yy, "syntax error", yy.raisedAt ?? yy);
+  throw yy.error;
+}
+
+/** `YYERROR` and `YYABORT`. The action returns this, and the driver then looks at the signal. */
+export function yyraise(yy: YYRun, signal: number, span: Span): never {
+  yy.signal = signal;
+  yy.raisedAt = span;
+  return undefined as never;
+}
+
+export function yyaccept(yy: YYRun, value: Values[YYStart]): never {
+  yy.signal = yyACCEPTED;
+  return value as never;
+}
+
+/** `yyerrok` */
+export function yyresume(yy: YYRun): void {
+  yy.quiet = 0;
+}
+
+/** `yyclearin`. The end of input comes again, so dropping it is no progress. */
+export function yyclear(yy: YYRun, token: number): number {
+  yy.clear = false;
+  if (token > yyEND) yy.stuck = 0;
+  return yyNONE;
+}
+
+/** `yyerror` */
+export function yycomplain(yy: YYRun, message: string, span: Span): void {
+  yyreport(yy, yyfault(yy, message, span));
+}

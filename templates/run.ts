@@ -1,0 +1,125 @@
+import type { ParseError } from "./errors.js";
+import { yystarts, type yyact, type YYParams, type YYStart } from "./generated.js";
+import type { InputToken } from "./token-api.js";
+
+/** Offsets into the text, in UTF-16 units. `end` is not included. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface ParseOptions<Start extends YYStart = YYStart> {
+  /** The symbol to parse, among those of `%start`. */
+  start?: Start | undefined;
+  /** Hears of each error, after which the grammar's `error` rules recover. Without it, the first error is thrown. */
+  onError?: ((error: ParseError) => void) | undefined;
+  /** How deep the parser's stack may grow: 1,000,000 unless given. */
+  maxDepth?: number | undefined;
+}
+
+export const yyEND = 0;
+export const yyERROR = 1;
+/** In place of a token: none yet, text that no rule matches, and none until one is pushed. */
+export const yyNONE = -1;
+export const yyUNMATCHED = -2;
+export const yyPAUSE = -3;
+
+/** All the state of one parse. */
+export class YYRun {
+  /** The token last read. The scanner goes on from `end`. */
+  start = 0;
+  end = 0;
+  value: unknown = "";
+  /** The stack, without its top slot. `top` and `state` are as they were when the last token was asked for. */
+  states: number[] = [];
+  values: unknown[] = [];
+  top = 0;
+  state = 0;
+  /** The top slot's value, while the parser waits for a token to be pushed. */
+  held: unknown;
+  /** The tokens that are handed in; `undefined` among them means that the next has not been pushed. */
+  source: Iterator<InputToken | undefined> | undefined;
+  /** The error last reported, and the offset of each line once an error has needed them. */
+  error: ParseError | undefined;
+  lines: number[] | undefined;
+  // #if emptyRules
+  /** The slots that empty rules have overwritten since the last token was asked for, each with its old state. */
+  undo: number[] = [];
+  undoLength = 0;
+  // #endif
+  // #if spans
+  /** By slot. The start of a symbol that holds no token is -1. */
+  starts = [-1];
+  ends = [0];
+  // #endif
+  // #if recovery
+  /** How many tokens must be shifted before errors are reported again. */
+  quiet = 0;
+  /** The slot at which `error` was shifted, if no token has been consumed since; else 0. */
+  stuck = 0;
+  /** What `yyshifts` has found for deep stacks, and the lowest slot that may have changed since. */
+  outcomes: Map<number, boolean>[] = [];
+  lowest = 0;
+  /** What has just cut in on the parse, if anything, and where the last `YYERROR` or `YYABORT` stood. */
+  signal = 0;
+  raisedAt: Span | undefined;
+  // #endif
+  // #if clearin
+  clear = false;
+  // #endif
+  // #if conditions
+  condition = 0;
+  // #endif
+  // #if conditionStack
+  conditions: number[] = [];
+  // #endif
+  // #if endRules
+  ended: number[] = [];
+  // #endif
+  // #if rescans
+  /** Pairs of offset and state that lead to no match, all before `farthest`. */
+  hopeless: Set<number> | undefined;
+  farthest = 0;
+  // #endif
+  // #if more
+  /** Where the text that `yymore` keeps begins, or -1. */
+  more = -1;
+  // #endif
+  // #if less
+  /** The farthest offset that `yyless` has gone back to, and how often it has since got no farther. */
+  stalledAt = -1;
+  stalls = 0;
+  // #endif
+  // #if emit
+  queue: [token: number, value: unknown][] = [];
+  dequeued = 0;
+  // #endif
+  // #if locals
+  act: typeof yyact | undefined;
+  // #endif
+  // #if params
+  readonly params: YYParams;
+  // #endif
+  /** Gives the next token, and sets `start`, `end` and `value`. */
+  readonly read: (yy: YYRun) => number;
+  /** Empty, with a length of -1, where tokens are handed in. */
+  readonly text: string;
+  readonly length: number;
+  readonly onError: ParseOptions["onError"];
+  readonly maxDepth: number;
+
+  constructor(read: YYRun["read"], text: string, length: number, yyparams: YYParams, options?: ParseOptions) {
+    this.read = read;
+    this.text = text;
+    this.length = length;
+    this.onError = options?.onError;
+    this.maxDepth = options?.maxDepth ?? 1e6;
+    // #if params
+    this.params = yyparams;
+    // #endif
+    // #if starts
+    this.state = yystarts.indexOf(options?.start ?? yystarts[0]!);
+    if (this.state < 0) throw new TypeError(`${options?.start} is not a start symbol`);
+    // #endif
+  }
+}

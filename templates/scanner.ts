@@ -1,0 +1,181 @@
+import {
+  yyact,
+  yyactions,
+  yyascii,
+  yybounds,
+  yycolumns,
+  yyendMatches,
+  yyfirstStates,
+  yyINITIAL,
+  yylineStates,
+  yymoves,
+  yyTOKENS,
+  type YYParams,
+} from "./generated.js";
+import { yydequeue } from "./lexer-actions.js";
+import { yyEND, yyNONE, YYRun, yyUNMATCHED, type ParseOptions } from "./run.js";
+
+/** Called through `call`, these stay fast after the scanner has seen strings of every inner kind. */
+export const yycodeAt = /* @__PURE__ */ ((): ((index: number) => number) => String.prototype.charCodeAt)();
+export const yyslice = /* @__PURE__ */ ((): ((start: number, end: number) => string) => String.prototype.slice)();
+
+export const yySKIP = 1;
+
+export function yyopen(text: string, yyparams: YYParams, options?: ParseOptions): YYRun {
+  if (typeof text !== "string") throw new TypeError("the text must be a string");
+  const yy = new YYRun(yyscan, text, text.length, yyparams, options);
+  if (yy.length > 0 && yycodeAt.call(text, 0) === 0xfeff) yy.end = 1;
+  // #if locals
+  yy.act = yyactions(yy);
+  // #endif
+  return yy;
+}
+
+/** The column of the character at `at`. The first half of a surrogate pair makes its move, and the second stays. */
+export function yycolumnAt(text: string, at: number): number {
+  const code = yycodeAt.call(text, at);
+  return code < 128 ? yyascii[code]! : yywideColumnAt(text, at);
+}
+
+export function yywideColumnAt(text: string, at: number): number {
+  if (at > 0 && text.codePointAt(at - 1)! > 0xffff) return 1;
+  const point = text.codePointAt(at)!;
+  let low = 0;
+  for (let high = yybounds.length; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (yybounds[middle]! <= point) low = middle;
+    else high = middle;
+  }
+  return yycolumns[low]!;
+}
+
+/** Gives the next token, by the longest match. */
+export function yyscan(yy: YYRun): number {
+  const { text, length } = yy;
+  for (;;) {
+    // #if emit
+    if (yy.queue.length > 0) return yydequeue(yy);
+    // #endif
+    const start = yy.end;
+    let end = start;
+    let match = yyEND;
+    if (start < length) {
+      let first = yyINITIAL;
+      // #if conditions
+      first = yyfirstStates[yy.condition]!;
+      // #endif
+      // #if lineStart
+      if (yystartsLine(text, start)) first = yylineStates[yy.condition]!;
+      // #endif
+      // The state in which the automaton stops nearly always has a match, so this loop keeps no track of earlier ones.
+      let state = first;
+      do {
+        // #if rescans
+        if (start < yy.farthest) break;
+        // #endif
+        const next = yymoves[state + yycolumnAt(text, end)]!;
+        if (next === 0) break;
+        state = next;
+      } while (++end < length);
+      yy.end = end;
+      match = yymoves[state]!;
+      // #if lineEnd
+      if (end === length) match = yymoves[state + 2]!;
+      // #endif
+      if (match === 0) match = yybackUp(yy, first, start);
+    }
+    // #if endRules
+    else match = yyendMatch(yy);
+    // #endif
+    yy.start = start;
+    // #if more
+    if (yy.more >= 0 && match > yyEND) yy.start = yy.more;
+    yy.more = -1;
+    // #endif
+
+    if (match === yySKIP) continue;
+    if (match < yyTOKENS) return match;
+    if (match < 2 * yyTOKENS) {
+      yy.value = yyslice.call(text, yy.start, yy.end);
+      return match - yyTOKENS;
+    }
+    const token = yyact(yy, match, start);
+    if (token === yyNONE) continue;
+    // #if emit
+    if (yy.queue.length > 0) {
+      yy.queue.push([token, yy.value]);
+      continue;
+    }
+    // #endif
+    return token;
+  }
+}
+
+/** Scans again from `start`, for the last match on the way, and sets `yy.end` to its end. */
+export function yybackUp(yy: YYRun, state: number, start: number): number {
+  const { text, length } = yy;
+  let match = yyUNMATCHED;
+  let at = start;
+  yy.end = start + (text.codePointAt(start)! > 0xffff ? 2 : 1);
+  // #if rescans
+  // What led to no match once never will (Reps, 1998). Noting that at every 32nd offset keeps the time linear.
+  let passed: number[] | undefined;
+  // #endif
+  while (at < length && (state = yymoves[state + yycolumnAt(text, at++)]!) !== 0) {
+    let found = yymoves[state]!;
+    // #if lineEnd
+    if (at === length) found = yymoves[state + 2]!;
+    // #endif
+    if (found !== 0) {
+      match = found;
+      yy.end = at;
+      // #if rescans
+      passed = undefined;
+      // #endif
+    }
+    // #if rescans
+    else if (at % 32 === 0) {
+      const pair = (at / 32) * yymoves.length + state;
+      if (yy.hopeless?.has(pair)) break;
+      (passed ??= []).push(pair);
+    }
+    // #endif
+  }
+  // #if rescans
+  if (passed) {
+    if (start >= yy.farthest) yy.hopeless = new Set();
+    for (const pair of passed) yy.hopeless!.add(pair);
+    yy.farthest = Math.max(yy.farthest, at);
+  }
+  // #endif
+  return match;
+}
+
+export function yystartsLine(text: string, at: number): boolean {
+  const before = at > 0 ? yycodeAt.call(text, at - 1) : 10;
+  return before === 10 || (before === 13 && text[at] !== "\n") || (before === 0xfeff && at === 1);
+}
+
+/** Each `<<EOF>>` rule runs at most once. */
+export function yyendMatch(yy: YYRun): number {
+  const match = yyendMatches[yy.condition]!;
+  if (yy.ended.includes(match)) return yyEND;
+  yy.ended.push(match);
+  return match;
+}
+
+/** Cuts the match of `r/s` or `r$` after the longest `r` that leaves an `s`. The automaton for `s` reads backwards. */
+export function yycut(yy: YYRun, start: number, head: number, tail: number, lineEnd: boolean): void {
+  const { text, length, end } = yy;
+  const heads: boolean[] = [];
+  for (let at = start; at < end && head !== 0; at++) {
+    head = yymoves[head + yycolumnAt(text, at)]!;
+    heads.push(yymoves[head] !== 0);
+  }
+  for (let at = end; at > start && tail !== 0; tail = yymoves[tail + yycolumnAt(text, --at)]!) {
+    if (!heads[at - start - 1] || (yymoves[tail] === 0 && !(lineEnd && at === length))) continue;
+    yy.end = at;
+    // CRLF is one line end, and is parted only if it must be.
+    if (!lineEnd || text[at - 1] !== "\r" || text[at] !== "\n") return;
+  }
+}

@@ -1,0 +1,57 @@
+import { yydrive } from "./driver.js";
+import type { ParseError } from "./errors.js";
+import { yyunexpected } from "./expected.js";
+import { yytypes, type Values, type YYFirstStart, type YYParams, type YYStart } from "./generated.js";
+import { yymatched } from "./lexer-actions.js";
+import { yyEND, type ParseOptions, type YYRun } from "./run.js";
+import { yyopen, yyscan } from "./scanner.js";
+import type { Token } from "./token-api.js";
+
+/** The value of a text. Throws a `ParseError`: the first, or with `onError` the last if the grammar cannot recover. */
+export function parse<Start extends YYStart = YYFirstStart>(
+  text: string,
+  yyparams: YYParams,
+  options?: ParseOptions<Start>,
+): Values[Start] {
+  return yydrive(yyopen(text, yyparams, options)) as Values[Start];
+}
+
+/** As `parse`, but it recovers where the grammar can, and collects the errors. */
+export function tryParse<Start extends YYStart = YYFirstStart>(
+  text: string,
+  yyparams: YYParams,
+  options?: ParseOptions<Start>,
+):
+  | { ok: true; value: Values[Start]; errors: [] }
+  | { ok: false; value: Values[Start] | undefined; errors: ParseError[] } {
+  const errors: ParseError[] = [];
+  const onError = (error: ParseError): void => {
+    errors.push(error);
+    options?.onError?.(error);
+  };
+  try {
+    const value = parse(text, yyparams, { ...options, onError });
+    return errors.length === 0 ? { ok: true, value, errors: [] } : { ok: false, value, errors };
+  } catch (error) {
+    // What an action throws passes through, even the error of another parse.
+    if (errors.length === 0 || error !== errors[errors.length - 1]) throw error;
+    return { ok: false, value: undefined, errors };
+  }
+}
+
+/** Scans a token with its value. The scanner alone sets that only where the grammar reads it. */
+export function yyscanWhole(yy: YYRun): number {
+  yy.value = yy;
+  const token = yyscan(yy);
+  if (yy.value === yy) yy.value = yymatched(yy);
+  return token;
+}
+
+/** The tokens of a text, one by one, without the end marker. It runs no parser action. */
+export function* tokenize(text: string, yyparams: YYParams): Iterable<Token> {
+  const yy = yyopen(text, yyparams);
+  for (let token: number; (token = yyscanWhole(yy)) !== yyEND;) {
+    if (token < 0) throw yyunexpected(yy, token, []);
+    yield { type: yytypes[token], value: yy.value, start: yy.start, end: yy.end } as Token;
+  }
+}
