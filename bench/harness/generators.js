@@ -1,0 +1,31 @@
+// The command lines of the generators.
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { transformSync } from "esbuild";
+import { benchFile, generatedFile, writeGenerated } from "./files.js";
+import { isInstalled, run } from "./processes.js";
+
+const output = (grammar, extension) => generatedFile(basename(grammar).replace(/\.\w+$/, extension));
+
+export function tsyaccCommand(grammar, method = "lalr") {
+  const bin = benchFile("../bin/tsyacc.js");
+  return [process.execPath, bin, grammar, "-o", output(grammar, ".ts"), "--method", method];
+}
+
+/** Undefined where Bison is not installed. */
+export function bisonCommand(grammar, method = "lalr") {
+  if (!isInstalled("bison")) return undefined;
+  return ["bison", `-Dlr.type=${method}`, "-o", output(grammar, ".c"), grammar];
+}
+
+export function peggyCommand(grammar) {
+  const bin = benchFile("node_modules/peggy/bin/peggy.js");
+  return [process.execPath, bin, "--format", "es", "-o", output(grammar, ".peggy.js"), grammar];
+}
+
+/** Generates a parser, strips its types, and gives the file to import. */
+export function tsyaccModule(grammar) {
+  run(tsyaccCommand(grammar));
+  const { code } = transformSync(readFileSync(output(grammar, ".ts"), "utf8"), { loader: "ts" });
+  return writeGenerated(basename(output(grammar, ".js")), code);
+}
