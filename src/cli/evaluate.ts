@@ -1,10 +1,77 @@
 /** Runs a grammar's generated code in this process. */
+import { register } from "node:module";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { inspect } from "node:util";
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import type { Log } from "../diagnostics/log.js";
-import type { Source } from "../diagnostics/source.js";
-import type { Lexed } from "../emit/lexer-probe.js";
+import { lineStarts, spanOf, type Source, type Span } from "../diagnostics/source.js";
+import { didYouMean } from "../diagnostics/words.js";
+import { canRun, type Compiled } from "../emit/compile.js";
+import { emitModule } from "../emit/index.js";
+import type { Lexed, ProbeModule } from "../emit/lexer-probe.js";
+import { originOf, type Module } from "../emit/text.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Lexer } from "../lexer/lexer.js";
+import { buildTables } from "../lr/index.js";
+import { relocation } from "../pipeline.js";
+import { transpile } from "../types/transpile.js";
+import type { HeldModule } from "./loader.js";
 import type { InputOptions } from "./options.js";
+import { UsageError } from "./usage-error.js";
+
+/** The arguments for the grammar's `%param`s. Where they are not `required`, those not given are `undefined`. */
+export function paramsOf({ semantics }: Grammar, { param = new Map() }: InputOptions, required: boolean): unknown[] {
+  const names = semantics.params.map(({ name }) => name);
+  for (const name of param.keys()) {
+    if (!names.includes(name)) throw new UsageError(`the grammar has no %param ${name}${didYouMean(name, names)}`);
+  }
+  const missing = names.find((name) => !param.has(name));
+  if (required && missing) throw new UsageError(`the grammar has a %param: give it with --param ${missing}=JSON`);
+  return names.map((name) => param.get(name));
+}
+
+/** The innermost place in the user's code that a stack trace passes through. */
+function placeOfThrow(error: unknown, url: string, module: Module, map: string): Span | undefined {
+  const traced = new TraceMap(map);
+  const starts = lineStarts({ file: url, text: module.code });
+  const frames = error instanceof Error ? (error.stack ?? "").split(`${url}:`).slice(1) : [];
+  for (const frame of frames) {
+    const [line = 1, column = 1] =
+      frame
+        .match(/^\d+:\d+/)?.[0]
+        .split(":")
+        .map(Number) ?? [];
+    const place = originalPositionFor(traced, { line, column: column - 1 });
+    const found = place.line !== null && originOf(module, starts[place.line - 1]! + place.column);
+    if (found) return found.origin;
+  }
+  return undefined;
+}
+
+/** Loads the parser and hands its exports to `use`. What the user's code throws is logged at its place. */
+export async function evaluate<Exports, T>(
+  { tables, lexer }: Compiled,
+  probe: boolean,
+  use: (exports: Exports) => T,
+  log: Log,
+): Promise<T | undefined> {
+  const { source } = tables.grammar;
+  const module = emitModule(tables, lexer, { probe, relocate: relocation(source.file) }, log);
+  const script = log.failed ? undefined : transpile(module, source, log);
+  if (!script) return undefined;
+  const url = `${pathToFileURL(resolve(source.file)).href}?parser`;
+  register<HeldModule>(import.meta.resolve("#loader"), { data: { url, source: script.code } });
+  try {
+    return use((await import(url)) as Exports);
+  } catch (error) {
+    const place = placeOfThrow(error, url, module, script.map);
+    const [what, ...more] = (error instanceof Error ? `${error.name}: ${error.message}` : inspect(error)).split("\n");
+    const span = place ?? tables.grammar.settings.prologue[0] ?? spanOf(source, 0);
+    log.error("exception", span, `the grammar's code threw ${what}`, more.join("\n"));
+    return undefined;
+  }
+}
 
 /** Runs the lexer's actions, and no others, on the input. If they cannot run or throw, it logs why. */
 export async function runLexer(
@@ -14,5 +81,8 @@ export async function runLexer(
   options: InputOptions,
   log: Log,
 ): Promise<Lexed | undefined> {
-  throw new Error(`not yet: ${[grammar, lexer, input, options, log].length}`);
+  if (!canRun(grammar, log)) return undefined;
+  const params = paramsOf(grammar, options, false);
+  const compiled = { tables: buildTables(grammar, "lalr"), lexer };
+  return evaluate(compiled, true, ({ yyprobe }: ProbeModule) => yyprobe(input.text, ...params), log);
 }

@@ -3,6 +3,8 @@ import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { addCourse } from "./commands/course.js";
 import { addExplain } from "./commands/explain.js";
+import { addGenerate } from "./commands/generate.js";
+import { addRun } from "./commands/run.js";
 import { addTokens } from "./commands/tokens.js";
 import { complain } from "./session.js";
 import { fileError } from "./usage-error.js";
@@ -20,7 +22,7 @@ const program = new Command("tsyacc")
   .exitOverride()
   .configureOutput({ outputError: (text, write) => write(`tsyacc: ${text}`) });
 
-for (const add of [addTokens, addExplain, addCourse]) add(program);
+for (const add of [addGenerate, addRun, addTokens, addExplain, addCourse]) add(program);
 
 try {
   await program.parseAsync();

@@ -25,23 +25,17 @@ export interface Compiled {
   readonly lexer: Lexer | undefined;
 }
 
-/** Some grammars can be analysed, but give no parser. Tells whether this one does, and logs why not. */
-export function canGenerate({ notation, source, settings }: Grammar, log: Log): boolean {
-  const others = "report, explain and classify read the file as it is";
+const STILL_READ = "report, explain and classify read the file as it is";
+
+/** Some grammars can be analysed, but their code cannot run. Tells whether this one's can, and logs why not. */
+export function canRun({ notation, source, settings }: Grammar, log: Log): boolean {
   if (notation === "textbook") {
     const hint =
       "write it as Yacc does, with %% before rules such as  e : e '+' t | t ;  or try report, trace or classify";
     log.error("textbook-notation", spanOf(source, 0), "a parser cannot be generated from textbook notation", hint);
-  } else if (settings.glr) {
-    log.error(
-      "glr",
-      settings.glr,
-      "tsyacc does not generate GLR parsers",
-      `remove this line and settle the conflicts; ${others}`,
-    );
   } else if (settings.foreignCode) {
     const { span, value } = settings.foreignCode;
-    log.error("not-typescript", span, `the actions must be TypeScript, but ${value}`, others);
+    log.error("not-typescript", span, `the actions must be TypeScript, but ${value}`, STILL_READ);
   } else return true;
   return false;
 }
@@ -49,8 +43,11 @@ export function canGenerate({ notation, source, settings }: Grammar, log: Log): 
 /** It may give tables though `log` holds an error, so that a report can show what went wrong. */
 export function compile(source: Source, options: CompileOptions, log: Log): Compiled | undefined {
   const read = readGrammar(source, log, options.lexer);
-  if (!read || !canGenerate(read.grammar, log)) return undefined;
+  if (!read) return undefined;
   const { grammar, lexSpec } = read;
+  const { glr } = grammar.settings;
+  if (glr) log.error("glr", glr, "tsyacc does not generate GLR parsers", `settle the conflicts instead; ${STILL_READ}`);
+  if (!canRun(grammar, log) || glr) return undefined;
   const lexer = buildLexer(grammar, lexSpec, log, options.maxStates);
   const method = options.method ?? grammar.settings.method?.value ?? "lalr";
   const tables = log.attempt(() => buildTables(grammar, method, options.maxStates));

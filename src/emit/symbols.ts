@@ -33,8 +33,11 @@ export function symbolDeclarations(tokenTypes: readonly string[], context: Conte
   const starts = startSymbols(grammar).map((symbol) => symbols[symbol]!.name);
   const typed = tokens.filter((token) => symbols[token]!.type).map((token) => tokenTypes[token]!);
   const texts = tokens.flatMap((token) => {
-    const { text } = symbols[token]!;
-    return text === undefined || text === tokenTypes[token] ? [] : [code`[${quoted(text)}, ${token}]`];
+    const { text, type, literal } = symbols[token]!;
+    // The alias of a token with a type of its own describes it, and is not its text.
+    return text === undefined || (type && !literal) || text === tokenTypes[token]
+      ? []
+      : [code`[${quoted(text)}, ${token}]`];
   });
   const params = semantics.params.map(({ type }) => types.write({ kind: "written", code: type }));
   const alias = (name: string, type: Text): Declaration => ({ name, text: code`type ${name} = ${type};\n` });
