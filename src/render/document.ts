@@ -143,3 +143,8 @@ export function columnGroups(columns: readonly Column[]): { title: string; from:
   });
   return groups;
 }
+
+export const typesetText = (phrase: Phrase): string =>
+  inlinesOf(phrase)
+    .map((inline) => (typeof inline === "string" ? inline : (inline.typeset ?? inline.text)))
+    .join("");

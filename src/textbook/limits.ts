@@ -1,7 +1,9 @@
 /** Where the course's methods stop. All are counts, so that no answer depends on the machine. */
 export const COURSE_LIMITS = {
   /** Of one trace. */
-  moves: 200_000,
+  moves: 1_000_000,
+  /** Of a trace that backtracks. */
+  searchMoves: 100_000,
   /** In all the rules of a transformed grammar. */
   symbols: 500_000,
   /** `classify` counts the states of canonical LR(1) up to here. */

@@ -1,5 +1,5 @@
 /** Operator precedence (Floyd, 1963; Aho, Sethi and Ullman, 1986, section 4.6). */
-import { Refusal, type Log } from "../diagnostics/log.js";
+import { Refusal } from "../diagnostics/log.js";
 import { grouped } from "../diagnostics/words.js";
 import { END, isTerminal, nameOf, ruleText, type Grammar, type RuleId, type SymbolId } from "../grammar/grammar.js";
 import { components, findCycle } from "./cycles.js";
@@ -66,12 +66,11 @@ export const faultOf = (grammar: Grammar, { neighbours }: Violation): string =>
     ? `has the nonterminals ${neighbours.map((symbol) => nameOf(grammar, symbol)).join(" and ")} side by side`
     : "is empty";
 
-export function requireOperatorGrammar({ grammar, violations: [first] }: OperatorTable, log: Log): boolean {
-  if (!first) return true;
-  const message = `this is not an operator grammar: ${ruleText(grammar, first.rule)} ${faultOf(grammar, first)}`;
+/** For a table with violations. */
+export function notOperatorGrammar({ grammar, violations: [first] }: OperatorTable): Refusal {
+  const message = `this is not an operator grammar: ${ruleText(grammar, first!.rule)} ${faultOf(grammar, first!)}`;
   const hint = "tsyacc transform --to-operator rewrites it as one";
-  log.error("not-operator-grammar", grammar.rules[first.rule]!.span, message, hint);
-  return false;
+  return new Refusal("not-operator-grammar", grammar.rules[first!.rule]!.span, message, hint);
 }
 
 function setsFrom(grammar: Grammar, steps: readonly SetStep[]): Map<SymbolId, SymbolId[]> {
