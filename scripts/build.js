@@ -2,6 +2,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { buildPlayground } from "./build-playground.js";
 import { rawImports } from "./raw-imports.js";
 
 const root = join(import.meta.dirname, "..");
@@ -20,3 +21,5 @@ await build({
   packages: "external",
   plugins: [rawImports],
 });
+
+await buildPlayground(root);

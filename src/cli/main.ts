@@ -4,6 +4,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { addCourse } from "./commands/course.js";
 import { addExplain } from "./commands/explain.js";
 import { addGenerate } from "./commands/generate.js";
+import { addPlayground } from "./commands/playground.js";
 import { addRun } from "./commands/run.js";
 import { addTokens } from "./commands/tokens.js";
 import { complain } from "./session.js";
@@ -22,7 +23,7 @@ const program = new Command("tsyacc")
   .exitOverride()
   .configureOutput({ outputError: (text, write) => write(`tsyacc: ${text}`) });
 
-for (const add of [addGenerate, addRun, addTokens, addExplain, addCourse]) add(program);
+for (const add of [addGenerate, addRun, addTokens, addExplain, addCourse, addPlayground]) add(program);
 
 try {
   await program.parseAsync();
