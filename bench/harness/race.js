@@ -4,7 +4,7 @@ import { benchFile } from "./files.js";
 import { fastestDecile } from "./statistics.js";
 
 /**
- * A contestant is `{ name, module, job?, workloads, invalid? }`, and a workload is `{ name, inputs, results? }`.
+ * A contestant is `{ name, module, job?, workloads, invalid? }`; a workload, `{ name, inputs, results?, warmUpMs? }`.
  * Contestants that share a workload must agree on its results, and each must reject its `invalid` inputs.
  * Gives the seconds that a call takes, by contestant and workload.
  */
@@ -44,7 +44,7 @@ async function warmUp(runners) {
   const agreed = new Map();
   for (const { name, workloads, ask } of runners) {
     for (const workload of workloads) {
-      const digest = await ask("load", workload.inputs);
+      const digest = await ask("load", workload);
       if (!agreed.has(workload)) agreed.set(workload, JSON.stringify(workload.results) ?? digest);
       if (digest !== agreed.get(workload)) {
         throw new Error(`on ${workload.name}, ${name} gives ${digest} in place of ${agreed.get(workload)}`);

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { loadJob } from "./jobs.js";
 
-const WARM_UP_MS = 300;
+const WARM_UP_MS = 400;
 const TURN_MS = 25;
 const SAMPLE_MS = 3;
 
@@ -21,6 +21,12 @@ function withInternedTypes(tokens) {
   return tokens.map(({ type, value }) => ({ type: Object.keys({ [type]: 0 })[0], value }));
 }
 
+/** Warming up is counted in CPU time, so that a busy machine does not cut it short. */
+function cpuMs() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 function rejects(input) {
   try {
     job(input);
@@ -32,11 +38,11 @@ function rejects(input) {
 
 const HANDLERS = {
   /** Takes a workload, warms up on it, and answers with a digest of the results. */
-  load(received) {
+  load({ inputs: received, warmUpMs = WARM_UP_MS }) {
     const inputs = received.map((input) => (Array.isArray(input) ? withInternedTypes(input) : input));
     const results = JSON.stringify(inputs.map((input) => job(input)));
     let passes = 1;
-    for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) {
+    for (const end = cpuMs() + warmUpMs; cpuMs() < end;) {
       passes = Math.min(passes * 4, Math.ceil(SAMPLE_MS / (time(inputs, passes) * inputs.length)));
     }
     workloads.push({ inputs, passes });

@@ -8,6 +8,8 @@ import { sentences } from "../inputs/sentences.js";
 import { LANGUAGES } from "../inputs/texts.js";
 
 const TOKENS = 50_000;
+/** V8 takes this long to optimise thousands of actions. */
+const WARM_UP_MS = 3000;
 const ROUTES = [
   { job: "parseTokens", input: "tokens" },
   { job: "parse", input: "text" },
@@ -65,7 +67,8 @@ async function rates(subjects, { job, input }, rounds) {
   const contestants = [];
   for (const { name, module, ...inputs } of subjects) {
     const results = [(await loadJob(module))(inputs.text)];
-    contestants.push({ name, module, job, workloads: [{ name: input, inputs: [inputs[input]], results }] });
+    const workload = { name: input, inputs: [inputs[input]], results, warmUpMs: WARM_UP_MS };
+    contestants.push({ name, module, job, workloads: [workload] });
   }
   return (await race(contestants, rounds)).map(([seconds], index) => subjects[index].reductions / seconds);
 }
