@@ -7,6 +7,7 @@ export const WARNING_NAMES = [
   "textbook-reading",
   "useless-rule",
   "unused-token",
+  "repeated-alias",
   "useless-precedence",
   "shift-reduce",
   "reduce-reduce",
@@ -16,7 +17,6 @@ export const WARNING_NAMES = [
   "unmatchable-rule",
   "empty-match",
   "doubtful-pattern",
-  "hidden-export",
 ] as const;
 
 export type WarningName = (typeof WARNING_NAMES)[number];

@@ -1,9 +1,8 @@
 /** A module is a list of declarations, of which it keeps those that its exports need. */
-import { isPublic, OWN_NAME } from "./names.js";
 import { code, ownCode, type Text } from "./text.js";
 
 export interface Declaration {
-  /** Without a name it is always kept, as are the public ones. */
+  /** Without a name it is always kept. */
   readonly name?: string | undefined;
   readonly text: Text;
 }
@@ -15,11 +14,11 @@ export const constant = (name: string, value: Text | number, type?: string): Dec
 
 const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;
 
-export function needed(declarations: readonly Declaration[]): Declaration[] {
+export function needed(declarations: readonly Declaration[], isExported: (name: string) => boolean): Declaration[] {
   const byName = new Map(declarations.map((declaration) => [declaration.name, declaration]));
-  const kept = new Set(declarations.filter(({ name }) => name === undefined || isPublic(name)));
+  const kept = new Set(declarations.filter(({ name }) => name === undefined || isExported(name)));
   for (const { text } of kept) {
-    for (const name of ownCode(text).replace(COMMENT, "").match(OWN_NAME) ?? []) {
+    for (const name of ownCode(text).replace(COMMENT, "").match(/\w+/g) ?? []) {
       const declaration = byName.get(name);
       if (declaration) kept.add(declaration);
     }

@@ -7,7 +7,7 @@ import type { Code } from "../syntax/tree.js";
 import { contextOf, type Context, type EmitOptions } from "./context.js";
 import { constant, needed, type Declaration } from "./declarations.js";
 import { tableText } from "./encode.js";
-import { isPublic, PUBLIC_TYPES, renamer, spelling } from "./names.js";
+import { isExported, PUBLIC_TYPES, renamer, spelling } from "./names.js";
 import { packTables } from "./pack.js";
 import { actionFunction, defaultChecks } from "./parser-actions.js";
 import { findRead, reductions } from "./reductions.js";
@@ -50,7 +50,7 @@ function featuresOf({ grammar, lexer, probe }: Context, actions: Text): Features
 
 /** Exports a public declaration under its name, whatever the user's own names make it be called within. */
 function exported({ name, text }: Declaration, { names }: Context): Text {
-  if (name === undefined || !isPublic(name) || names.exported.has(name)) return text;
+  if (name === undefined || !isExported(name, names)) return text;
   if (spelling(name, names) === name) return withExport(text);
   return [text, code`export ${PUBLIC_TYPES.includes(name) ? "type " : ""}{ ${name} as ${verbatim(name)} };\n\n`];
 }
@@ -83,7 +83,7 @@ export function emitModule(tables: Tables, lexer: Lexer | undefined, options: Em
     "\n",
     scanner ? [scanner.actions, "\n"] : "",
   ];
-  const declarations = needed([
+  const all = [
     ...symbolDeclarations(types, context),
     { text: ["\n", actions] },
     ...Object.entries(packTables(tables, driver)).map(([name, entries]) => constant(`yy${name}`, tableText(entries))),
@@ -91,7 +91,8 @@ export function emitModule(tables: Tables, lexer: Lexer | undefined, options: Em
     ...(scanner?.tables ?? []),
     { text: options.probe ? "export { yyprobe };\n" : "\n" },
     ...runtimeDeclarations(featuresOf(context, actions), context),
-  ]);
+  ];
+  const declarations = needed(all, (name) => isExported(name, context.names));
 
   const own = (parts: readonly Code[]): Text => parts.map((part) => [userCode(part, [], context.relocate), "\n\n"]);
   const header = comment(

@@ -4,7 +4,7 @@ import { declaredNames } from "../syntax/declared-names.js";
 import type { Code } from "../syntax/tree.js";
 
 export const PUBLIC_TYPES = ["Values", "Result", "Token", "InputToken", "Span", "ParseOptions"];
-export const PUBLIC_VALUES = ["parse", "tryParse", "tokenize", "parseTokens", "createParser", "locate", "ParseError"];
+const PUBLIC_VALUES = ["parse", "tryParse", "tokenize", "parseTokens", "createParser", "locate", "ParseError"];
 
 /** The globals that the templates use. */
 const GLOBALS =
@@ -12,7 +12,7 @@ const GLOBALS =
 /** The names that actions may use, which are spelt the same whatever else the grammar holds. */
 const ACTION_NAMES = /^(yytext|yyleng|yylval|yyless|yymore|yyemit|yyerror|yy_push_state|yy_pop_state)$/;
 
-export const OWN_NAME = /\b(?:yy|YY)[\w$]*/g;
+const OWN_NAME = /\b(?:yy|YY)[\w$]*/g;
 const COMMENT_STRING_OR_NAME = /\/\/.*|\/\*[^]*?\*\/|"[^"\n]*"|(?<!\w\.|[?!)\]]\.)\b[A-Za-z]\w*/g;
 
 export interface Names {
@@ -32,7 +32,10 @@ export function userNames(topLevel: readonly Code[], texts: readonly string[]): 
   };
 }
 
-export const isPublic = (name: string): boolean => PUBLIC_TYPES.includes(name) || PUBLIC_VALUES.includes(name);
+const isPublic = (name: string): boolean => PUBLIC_TYPES.includes(name) || PUBLIC_VALUES.includes(name);
+
+/** A name that the user's code exports itself is theirs. */
+export const isExported = (name: string, { exported }: Names): boolean => isPublic(name) && !exported.has(name);
 
 export function freeName(name: string, { taken }: Names): string {
   while (taken.has(name)) name += "_";

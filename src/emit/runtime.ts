@@ -20,7 +20,7 @@ const IMPORT = /^import [^;]*;\n/gm;
 const BLOCK = /^ *\/\/ #if (.*)\n([^]*?)^ *\/\/ #endif\n/gm;
 /** A declaration runs from its comment to the next line that starts a comment or a declaration. */
 const DECLARATION = /^(\/\*\*[^]*?\*\/\n)?export (\w+\*? (\w+)[^]*?)(?=^\/\*\*|^export |(?![^]))/gm;
-const PARAMS = /(yyparams: YYParams(?:,\s*)?|, yyparams\b)/;
+const PARAMS = /(yyparams: YYParams(?:,\s*)?|, yyparams\b(?!:))/;
 
 /** Spells out the `%param`s in the signature of an exported function, and gathers them where it passes them on. */
 function withParams(text: string, { grammar, types }: Context): Text {
@@ -48,7 +48,7 @@ export function runtimeDeclarations(features: Features, context: Context): Decla
         condition.split(" && ").every((name) => features[name]) ? block : "",
       );
     return Array.from(chosen.matchAll(DECLARATION), ([, doc = "", body, name]) => {
-      const text = `${doc}${body!}`;
+      const text = `${doc}${body!.trimEnd()}\n\n`;
       if (!features.params) return { name, text: withoutParams(text) };
       return { name, text: api.includes(template) ? withParams(text, context) : text };
     });

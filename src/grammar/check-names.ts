@@ -48,7 +48,7 @@ export function checkNames(file: GrammarFile, table: SymbolTable, templates: Tem
       return log.error("arity", span, `${text} takes arguments`, hint);
     }
     // Bison takes a nonterminal that is declared and has no rules as merely useless.
-    if (nonterminals.has(text) || table.templateTypes.has(text)) return table.declareWithoutRules(name);
+    if (nonterminals.has(text)) return table.declareWithoutRules(name);
     const known = reported.add(text).size > MAX_SUGGESTIONS ? [] : [...parameters, ...table.knownNames()];
     const suggestion = didYouMean(text, known);
     const hint = suggestion ? undefined : `declare it with %token ${text}, or give it a rule`;
@@ -104,7 +104,7 @@ export function checkNames(file: GrammarFile, table: SymbolTable, templates: Tem
       const { text, span } = symbol;
       const known = table.resolve(symbol);
       if (known?.terminal && kind === "nterm") log.error("redeclared", span, `${text} is already a token`);
-      if (known || templates.has(text)) continue;
+      if (known || templates.has(text) || reported.has(text)) continue;
       log.warning("useless-rule", span, `${text} is declared, but has no rules${didYouMean(text, table.knownNames())}`);
     }
   }

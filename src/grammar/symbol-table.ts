@@ -124,12 +124,13 @@ export class SymbolTable {
     if (number === 0 && ref.kind === "name") this.names.set(ref.text, this.end);
     const symbol = this.token(ref);
     if (!alias) return;
-    const holder = this.aliases.get(alias.text);
-    if (holder && holder !== symbol) {
-      return this.log.error("redeclared", alias.span, `${textOf(alias.span)} is already the alias of ${holder.name}`);
+    symbol.alias ??= alias.text;
+    const holder = this.aliases.get(alias.text) ?? symbol;
+    if (holder !== symbol) {
+      const message = `${textOf(alias.span)} is already the alias of ${holder.name}, and means that token in rules`;
+      return this.log.warning("repeated-alias", alias.span, message);
     }
     this.aliases.set(alias.text, symbol);
-    symbol.alias ??= alias.text;
     if (symbol.origin === "user") symbol.text ??= alias.text;
   }
 

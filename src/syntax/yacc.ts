@@ -47,11 +47,11 @@ function findSign(tokens: readonly YaccToken[], { settings }: GrammarFile): Sett
   }
   // Nothing else has scanned the epilogue, and one that does not scan is a sign too.
   if (settings.epilogue) codeTokens(settings.epilogue);
-  const untyped = settings.unions.find((code) => {
-    const members = codeTokens(code);
-    return members.length > 0 && !members.some(({ text }) => text === ":");
+  const untyped = [...settings.unions, ...settings.params].find((code) => {
+    const words = codeTokens(code);
+    return words.length > 1 && !words.some(({ text }) => text === ":");
   });
-  return untyped && { value: "the members of %union are not written as name: type", span: untyped };
+  return untyped && { value: "this is not written as name: type", span: untyped };
 }
 
 function readSections(

@@ -1,0 +1,65 @@
+/** Damaged copies of the examples give a result or a located diagnostic. `MUTATIONS=20000` runs the full count. */
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { formatProblem } from "../src/diagnostics/frame.js";
+import { Log } from "../src/diagnostics/log.js";
+import { compile } from "../src/emit/compile.js";
+import { emitModule } from "../src/emit/index.js";
+import { decodeSource } from "../src/syntax/decode.js";
+import { ROOT } from "./support/cli.js";
+import { randomOf, times } from "./support/random-grammar.js";
+
+const COUNT = Number(process.env.MUTATIONS ?? 1500);
+const STRAYS = [
+  ..."%{}()[]<>|;:'\"`\\/*?+$@^-,.\n\r\t 0",
+  "%%",
+  "/*",
+  "%{",
+  "%prec",
+  "%empty",
+  "error",
+  "$$",
+  "<<EOF>>",
+  "\xff",
+];
+const examples = readdirSync(join(ROOT, "examples"), { recursive: true })
+  .filter((name) => /\.y$|^textbook.*\.txt$/.test(name))
+  .sort()
+  .map((name) => readFileSync(join(ROOT, "examples", name), "latin1"));
+
+function mutate(text, { below, pick }) {
+  const [a, b] = [below(text.length), below(text.length)].sort((x, y) => x - y);
+  const size = 1 + below(pick([3, 30]));
+  return pick([
+    () => text.slice(0, a) + text.slice(a + size),
+    () => text.slice(0, b),
+    () =>
+      text.slice(0, a) +
+      text.slice(b, b + size) +
+      text.slice(a + size, b) +
+      text.slice(a, a + size) +
+      text.slice(b + size),
+    () => text.slice(0, a) + pick(STRAYS) + text.slice(a),
+    () => text.slice(0, a) + String.fromCharCode(below(256)) + text.slice(a + 1),
+  ])();
+}
+
+test(`${COUNT} mutations`, { timeout: COUNT * 100 }, () => {
+  const outcomes = { generated: 0, refused: 0 };
+  for (let seed = 0; seed < COUNT; seed++) {
+    const random = randomOf(seed);
+    const text = times(1 + random.below(3), () => 0).reduce((so) => mutate(so, random), random.pick(examples));
+    const log = new Log();
+    let code;
+    expect(() => {
+      const compiled = compile(decodeSource("g.y", Buffer.from(text, "latin1"), log), {}, log);
+      if (compiled && !log.failed) code = emitModule(compiled.tables, compiled.lexer, {}, log).code;
+      log.problems.forEach((problem) => formatProblem(problem));
+    }, text).not.toThrow();
+    const isLocated = ({ span: { source, start, end } }) => 0 <= start && start <= end && end <= source.text.length;
+    expect([log.failed || code !== undefined, log.problems.every(isLocated)], text).toEqual([true, true]);
+    outcomes[log.failed ? "refused" : "generated"]++;
+  }
+  expect(Math.min(outcomes.generated, outcomes.refused)).toBeGreaterThan(COUNT / 20);
+});
