@@ -41,12 +41,14 @@ function compile(
   const builder = new SubsetBuilder(nfa, rules, budget);
   const active = conditions.map((): number[] => []);
   rules.forEach((checked, rule) => checked.conditions.forEach((condition) => active[condition]!.push(rule)));
-  const startOf = (some: readonly number[]): number =>
-    builder.stateOf(some.flatMap((rule) => nfa.entries[rule]!.whole));
-  const starts = active.map((all) => ({
-    start: startOf(all.filter((rule) => !rules[rule]!.expression?.lineStart)),
-    lineStart: startOf(all),
-  }));
+  const startOf = (applying: readonly number[], atLineStart: boolean): number => {
+    const nodes: number[] = [];
+    for (const rule of applying) {
+      if (atLineStart || !rules[rule]!.expression?.lineStart) for (const node of nfa.entries[rule]!.whole) nodes.push(node);
+    }
+    return builder.stateOf(nodes);
+  };
+  const starts = active.map((applying) => ({ start: startOf(applying, false), lineStart: startOf(applying, true) }));
   const sides = nfa.entries.map(
     ({ parts }) => parts && { head: builder.stateOf([...parts.head]), tail: builder.stateOf([parts.tail]) },
   );

@@ -1,6 +1,6 @@
 /** Hopcroft's minimisation, on the refinable partition of Valmari and Lehtinen (2008). */
 import { numberByFirstUse } from "./alphabet.js";
-import { DEAD, type Dfa } from "./lexer.js";
+import type { Dfa } from "./lexer.js";
 
 /** The states of a block lie together in `states`, from `first` to `end`, the marked ones before the rest. */
 class Partition {
@@ -52,37 +52,63 @@ class Partition {
   }
 }
 
-/** The block of each state. Only `DEAD` is without a way to a match, so the moves into it need no looking at. */
-function equivalence({ next, classCount, accept, acceptAtEnd }: Dfa): Int32Array {
-  const keys = Array.from(accept, (rule, state) => (state === DEAD ? "" : rule * 2 ** 26 + acceptAtEnd[state]!));
-  const partition = new Partition(numberByFirstUse(keys).numbers);
-  // Linked lists of the table's cells: those that lead to each state, and those of one splitter in each column.
-  const lastInto = new Int32Array(accept.length).fill(-1);
-  const earlierInto = new Int32Array(next.length);
-  for (let cell = 0; cell < next.length; cell++) {
-    earlierInto[cell] = lastInto[next[cell]!]!;
-    lastInto[next[cell]!] = cell;
+/** Linked lists of the table's cells, one for each key. A list is read from `last`, through `earlier`, to -1. */
+class CellLists {
+  readonly last: Int32Array;
+  readonly earlier: Int32Array;
+
+  constructor(keys: number, cells: number) {
+    this.last = new Int32Array(keys).fill(-1);
+    this.earlier = new Int32Array(cells);
   }
-  const lastInColumn = new Int32Array(classCount).fill(-1);
-  const earlierInColumn = new Int32Array(next.length);
+
+  /** Tells whether the list was empty. */
+  add(key: number, cell: number): boolean {
+    const earlier = (this.earlier[cell] = this.last[key]!);
+    this.last[key] = cell;
+    return earlier < 0;
+  }
+}
+
+/** Boyer and Moore's vote: the value that fills more than half of the array, if one does. */
+function commonest(values: Int32Array): number {
+  let [value, lead] = [0, 0];
+  for (let i = 0; i < values.length; i++) {
+    if (lead === 0) value = values[i]!;
+    lead += values[i] === value ? 1 : -1;
+  }
+  return value;
+}
+
+/** The block of each state. */
+function equivalence({ next, classCount, accept, acceptAtEnd }: Dfa): Int32Array {
+  const keys = Array.from(accept, (rule, state) => `${rule} ${acceptAtEnd[state]}`);
+  const partition = new Partition(numberByFirstUse(keys).numbers);
+  const byTarget = new CellLists(accept.length, next.length);
+  next.forEach((target, cell) => byTarget.add(target, cell));
+  const byColumn = new CellLists(classCount, next.length);
+  const columns: number[] = [];
+  const gatherMovesInto = (state: number): void => {
+    for (let cell = byTarget.last[state]!; cell >= 0; cell = byTarget.earlier[cell]!) {
+      if (byColumn.add(cell % classCount, cell)) columns.push(cell % classCount);
+    }
+  };
+  const splitBy = (column: number): void => {
+    for (let cell = byColumn.last[column]!; cell >= 0; cell = byColumn.earlier[cell]!) {
+      partition.mark((cell / classCount) | 0);
+    }
+    byColumn.last[column] = -1;
+    partition.split();
+  };
   // A new block is the smaller half and comes last, so going through the blocks in order is Hopcroft's work list.
-  for (let splitter = 1; splitter < partition.first.length; splitter++) {
-    const columns: number[] = [];
+  // One block may be left out. Most moves lead to the dead state or to an identifier's, so that state's block is.
+  const spared = partition.blockOf[commonest(next)];
+  for (let splitter = 0; splitter < partition.first.length; splitter++) {
+    if (splitter === spared) continue;
     for (let place = partition.first[splitter]!; place < partition.end[splitter]!; place++) {
-      for (let cell = lastInto[partition.states[place]!]!; cell >= 0; cell = earlierInto[cell]!) {
-        const column = cell % classCount;
-        if (lastInColumn[column]! < 0) columns.push(column);
-        earlierInColumn[cell] = lastInColumn[column]!;
-        lastInColumn[column] = cell;
-      }
+      gatherMovesInto(partition.states[place]!);
     }
-    for (const column of columns) {
-      for (let cell = lastInColumn[column]!; cell >= 0; cell = earlierInColumn[cell]!) {
-        partition.mark((cell / classCount) | 0);
-      }
-      lastInColumn[column] = -1;
-      partition.split();
-    }
+    while (columns.length > 0) splitBy(columns.pop()!);
   }
   return partition.blockOf;
 }
@@ -97,29 +123,24 @@ function firstOfEach(groups: readonly number[]): number[] {
 /** Merges equivalent states, then the classes that all states treat alike. `stateOf` maps the old states to the new. */
 export function minimise(dfa: Dfa): { dfa: Dfa; stateOf: readonly number[] } {
   const stateOf = numberByFirstUse(equivalence(dfa)).numbers;
-  const kept = firstOfEach(stateOf);
-  const columns = Array.from({ length: dfa.classCount }, (_, column) => {
-    const targets = new Int32Array(kept.length);
-    for (let state = 0; state < kept.length; state++)
-      targets[state] = stateOf[dfa.next[kept[state]! * dfa.classCount + column]!]!;
-    return targets;
-  });
+  const kept = new Int32Array(firstOfEach(stateOf));
+  const columns = Array.from({ length: dfa.classCount }, (_, column) =>
+    kept.map((state) => stateOf[dfa.next[state * dfa.classCount + column]!]!),
+  );
   const { numbers: classOf, count: classCount } = numberByFirstUse(columns.map((targets) => targets.join()));
   const next = new Int32Array(kept.length * classCount);
   firstOfEach(classOf).forEach((old, column) => {
-    const targets = columns[old]!;
-    for (let state = 0; state < kept.length; state++) next[state * classCount + column] = targets[state]!;
+    columns[old]!.forEach((target, state) => (next[state * classCount + column] = target));
   });
   const merged = dfa.classes.map((old) => classOf[old]!);
   const differs = (_: number, piece: number): boolean => merged[piece] !== merged[piece - 1];
-  const ofKept = (byState: Int32Array): Int32Array => new Int32Array(kept.map((state) => byState[state]!));
   const minimal = {
     boundaries: dfa.boundaries.filter(differs),
     classes: merged.filter(differs),
     classCount,
     next,
-    accept: ofKept(dfa.accept),
-    acceptAtEnd: ofKept(dfa.acceptAtEnd),
+    accept: kept.map((state) => dfa.accept[state]!),
+    acceptAtEnd: kept.map((state) => dfa.acceptAtEnd[state]!),
   };
   return { dfa: minimal, stateOf };
 }

@@ -43,7 +43,7 @@ export function buildNfa(rules: readonly CheckedRule[], budget: Budget): Nfa {
 
 function refuseOversize(rules: readonly CheckedRule[], budget: Budget): void {
   const sizes = rules.map(({ expression }) => (expression?.head.size ?? 0) + (expression?.tail?.size ?? 0));
-  if (sizes.reduce((sum, size) => sum + size, 0) <= budget.positions) return;
+  if (sizes.reduce((sum, size) => sum + size, 0) <= budget.nodes) return;
   throw tooLarge(rules[sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b)))]!.span, budget);
 }
 

@@ -1,6 +1,7 @@
 /** Patterns as plain regular expressions over sets of code points: flags applied, names resolved. */
 import type { Log } from "../diagnostics/log.js";
-import type { CharacterClass, Flags, Pattern } from "../syntax/pattern-tree.js";
+import { textOf } from "../diagnostics/source.js";
+import type { CharacterClass, ClassOperation, Flags, Pattern } from "../syntax/pattern-tree.js";
 import { type CharSet, complement, difference, EVERYTHING, range, union } from "./char-set.js";
 import { setOfItem } from "./named-classes.js";
 import { withAllCases } from "./unicode.js";
@@ -11,7 +12,7 @@ export type Regex = (
   | { readonly kind: "repeat"; readonly operand: Regex; readonly min: number; readonly max: number }
 ) & {
   readonly nullable: boolean;
-  /** Its sets, with repeats and definitions written out. It is known before the cost of writing them out is paid. */
+  /** About the nodes of its NFA, known before the cost of writing out its repeats and definitions is paid. */
   readonly size: number;
 };
 
@@ -33,14 +34,14 @@ function sequence(all: readonly Regex[]): Regex {
 function choice(all: readonly Regex[]): Regex {
   const parts = [...new Set(all)].filter((part) => part !== NOTHING);
   if (parts.length < 2) return parts[0] ?? NOTHING;
-  return { kind: "choice", parts, nullable: parts.some(({ nullable }) => nullable), size: sizeOf(parts) };
+  return { kind: "choice", parts, nullable: parts.some(({ nullable }) => nullable), size: sizeOf(parts) + 1 };
 }
 
 function repeat(operand: Regex, min: number, max: number): Regex {
   if (operand === NOTHING && min > 0) return NOTHING;
-  if (operand.size === 0 || max === 0) return EMPTY;
+  if (operand === EMPTY || operand === NOTHING || max === 0) return EMPTY;
   const copies = max === Infinity ? Math.max(min, 1) : max;
-  return { kind: "repeat", operand, min, max, nullable: min === 0 || operand.nullable, size: operand.size * copies };
+  return { kind: "repeat", operand, min, max, nullable: min === 0 || operand.nullable, size: operand.size * copies + 1 };
 }
 
 const [CR, LF] = [oneOf(range(13)), oneOf(range(10))];
@@ -52,6 +53,7 @@ export class Lowering {
   private readonly log: Log;
   private readonly flags: Flags;
   private readonly definitions = new Map<Pattern, Regex[]>();
+  private readonly classes = new Map<string, Regex>();
   private readonly characters = new Map<number, Regex>();
 
   constructor(caseless: boolean, log: Log) {
@@ -77,12 +79,9 @@ export class Lowering {
         return this.ofText(character);
       }
       case "class": {
-        let set = this.setOf(pattern.base, flags);
-        for (const operation of pattern.operations) {
-          const other = this.setOf(operation, flags);
-          set = operation.subtract ? difference(set, other) : union([set, other]);
-        }
-        return oneOf(set);
+        const key = `${flags.caseless}${textOf(pattern.span)}`;
+        if (!this.classes.has(key)) this.classes.set(key, oneOf(this.combined(pattern.base, pattern.operations, flags)));
+        return this.classes.get(key)!;
       }
       case "sequence":
       case "choice": {
@@ -107,6 +106,15 @@ export class Lowering {
     let regex = this.characters.get(key);
     if (!regex) this.characters.set(key, (regex = oneOf(caseless ? withAllCases(range(codePoint)) : range(codePoint))));
     return regex;
+  }
+
+  private combined(base: CharacterClass, operations: readonly ClassOperation[], flags: Flags): CharSet {
+    let set = this.setOf(base, flags);
+    for (const operation of operations) {
+      const other = this.setOf(operation, flags);
+      set = operation.subtract ? difference(set, other) : union([set, other]);
+    }
+    return set;
   }
 
   /** Cases are added before each negation, so that `(?i:[^a])` matches neither `a` nor `A`. */

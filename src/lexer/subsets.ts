@@ -1,7 +1,7 @@
 /** The subset construction. A state is a set of NFA nodes, with the splits left out. */
 import type { Refusal } from "../diagnostics/log.js";
 import { type Alphabet, alphabetOf } from "./alphabet.js";
-import { type Budget, tooLarge, tooManyStates } from "./budget.js";
+import { type Budget, tooLarge, tooManyRules, tooManyStates } from "./budget.js";
 import type { SubsetDfa } from "./lexer.js";
 import { MATCH, MATCH_AT_END, MATCH_OF_PART, type Nfa, SPLIT } from "./nfa.js";
 import { type CheckedRule, winnerOf } from "./rules.js";
@@ -35,7 +35,9 @@ export class SubsetBuilder {
     this.budget = budget;
     this.marks = new Int32Array(nfa.label.length);
     this.alphabet = alphabetOf(nfa.sets, (steps, set) => {
-      if ((this.steps += steps) > budget.steps) throw tooLarge(rules[nfa.rule[nfa.label.indexOf(set)]!]!.span, budget);
+      if ((this.steps += steps) > budget.steps) {
+throw tooManyRules(rules[nfa.rule[nfa.label.indexOf(set)]!]!.span, budget, rules.length);
+}
     });
     this.stateOf([]);
   }
@@ -139,7 +141,7 @@ export class SubsetBuilder {
     return found?.sort((a, b) => a - b) ?? NONE;
   }
 
-  /** Blames the rule that would have the most states on its own, or, where work ran out, the most nodes in them. */
+  /** Blames the rule with the most states of its own in a sample, or, where work ran out, the most nodes in them. */
   private refusal(refuse: typeof tooLarge): Refusal {
     const seen = this.rules.map(() => new Set<number>());
     const weights = this.rules.map(() => 0);
@@ -153,6 +155,9 @@ export class SubsetBuilder {
       }
       if (refuse === tooManyStates) for (const [rule, hash] of hashes) weights[rule] = seen[rule]!.add(hash).size;
     }
-    return refuse(this.rules[weights.indexOf(weights.reduce((a, b) => Math.max(a, b)))]!.span, this.budget);
+    const most = weights.reduce((a, b) => Math.max(a, b));
+    const { span } = this.rules[weights.indexOf(most)]!;
+    const standsOut = 10 * most >= weights.reduce((sum, weight) => sum + weight);
+    return standsOut ? refuse(span, this.budget) : tooManyRules(span, this.budget, this.rules.length);
   }
 }

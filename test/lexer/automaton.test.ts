@@ -154,6 +154,11 @@ describe("limits", () => {
     ]);
   });
 
+  test("where no pattern stands out, their number is blamed", () => {
+    const keywords = Array.from({ length: 200 }, (_, i) => `${i}keyword return T;`).join("\n");
+    expect(problems(`%%\n${keywords}`, { maxStates: 1000 })).toEqual([expect.stringContaining("with 200 rules, the lexer")]);
+  });
+
   test("the limit can be set", () => {
     expect(problems("%%\na{20} return T;", { maxStates: 20 })).toEqual([
       expect.stringContaining("more than 20 states"),
