@@ -1,6 +1,6 @@
 /** The rules section of a flex specification. */
-import { Refusal } from "../diagnostics/log.js";
-import type { Span } from "../diagnostics/source.js";
+import { type Log, Refusal } from "../diagnostics/log.js";
+import { type Span, textOf } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/words.js";
 import { addIndentedCode, readAction, readCode } from "./lex-code.js";
 import { type Cursor, NAME } from "./lex-cursor.js";
@@ -18,7 +18,14 @@ interface Scope {
 
 const CONDITION_LIST = new RegExp(`<[ \\t]*(\\*|${NAME}(?:[ \\t]*,[ \\t]*${NAME})*)[ \\t]*>`, "y");
 const NAMES = new RegExp(NAME, "g");
-const SCOPE_OPENING = /\s*\{(?=\s|\/[*/]|\}|$)/y;
+const SCOPE_OPENING = new RegExp(`\\s*\\{(?!${NAME}\\})`, "y");
+
+function noteJisonEnd(action: Code, log: Log): void {
+  if (!/^\s*return\s+(['"])EOF\1[\s;]*$/.test(textOf(action))) return;
+  const hint =
+    "remove this rule, and EOF from the grammar; to keep such a token, declare %token EOF and write return EOF";
+  log.note("unknown-token", action, "unlike Jison's, the parser needs no token for the end of its input", hint);
+}
 
 export class RulesReader {
   readonly rules: LexRule[] = [];
@@ -111,6 +118,7 @@ export class RulesReader {
     cursor.skipBlanks();
     if (cursor.match(/\|(?=[ \t]*(?:[\r\n]|\/[*/]|$))/y)) return;
     const action = readAction(cursor, this.dialect, this.scopes.length > 0);
+    if (!head.pattern) noteJisonEnd(action, cursor.log);
     for (const rule of this.waiting.splice(0)) this.rules.push({ ...rule, action });
   }
 
@@ -141,7 +149,7 @@ export class RulesReader {
     if (cursor.atLineEnd) throw cursor.badLine("a pattern must follow the start conditions", "or { to open a scope");
     if (cursor.sees(/%(option|[sx])[ \t]/y))
       throw cursor.badLine("a directive among the rules", "move it above the %%");
-    const pattern = cursor.match(/<<EOF>>(?!\S)/y) ? undefined : readRulePattern(cursor, this.definitions);
+    const pattern = cursor.match(/<<EOF>>(?![^\s{])/y) ? undefined : readRulePattern(cursor, this.definitions);
     return { span: cursor.spanFrom(start), conditions, pattern };
   }
 }

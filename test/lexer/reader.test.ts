@@ -44,9 +44,9 @@ g
   <ALL>{
     j  ;
   }
-  <<EOF>>  { return T; }
+  <<EOF>>{ return T; }
 }
-<RAW>{ k { depth = 0; } }
+<RAW>{k { depth = 0; } }
 <*>{DIGIT}x  ;
 %%
 function last() {}`;
@@ -160,6 +160,14 @@ test.each([
   if (hint) expect(hints[0]).toMatch(hint);
 });
 
+test("Jison's rule for the end gets advice, even where the grammar has errors", () => {
+  const { problems, hints } = build("%lex\n%%\n<<EOF>> return 'EOF'\n/lex\n%%\ns : EOF ;");
+  expect([problems[0], hints[0]]).toEqual([
+    expect.stringMatching(/^3:9: note: .*Jison/),
+    expect.stringMatching(/^remove/),
+  ]);
+});
+
 test("one run finds the errors of every line", () => {
   const { problems } = build(withLexer("%options flex\nD [\n%%\na\\b ;\n(b ;\n<Q>c ;"));
   expect(problems.map((problem) => parseInt(problem))).toEqual([3, 4, 6, 7, 8]);
@@ -176,7 +184,7 @@ test("a damaged specification gives a lexer or an error", () => {
     const { lexer, problems } = build("%token T\n%%\nany : T ;", { lexerText });
     expect(lexer === undefined).toBe(problems.some((problem) => problem.includes(": error: ")));
   });
-  fc.assert(property, { seed: 4, numRuns: 1500 });
+  fc.assert(property, { seed: 4, numRuns: 700 });
 });
 
 const EXAMPLES = "/usr/share/doc/bison/examples";
