@@ -1,6 +1,6 @@
 import { LIMITS } from "../diagnostics/limits.js";
 import type { Log } from "../diagnostics/log.js";
-import type { Grammar } from "../grammar/grammar.js";
+import type { Grammar, SymbolId } from "../grammar/grammar.js";
 import type { LexSpec } from "../syntax/lex-tree.js";
 import { type Budget, budgetFor } from "./budget.js";
 import { checkLexer, neededTokens } from "./check.js";
@@ -17,7 +17,7 @@ export function buildLexer(
   log: Log,
   maxStates: number = LIMITS.lexerStates,
 ): Lexer | undefined {
-  if (!spec && !isAllSpelled(grammar)) return undefined;
+  if (!spec && unspelledToken(grammar) !== undefined) return undefined;
   const errors = log.errorCount;
   const ruleSet = collectRules(grammar, spec, log);
   const automata = log.attempt(() => compile(ruleSet, budgetFor(maxStates)));
@@ -28,9 +28,10 @@ export function buildLexer(
   return lexer;
 }
 
-function isAllSpelled(grammar: Grammar): boolean {
+/** The first token that the rules need and that only a written lexer can give. */
+export function unspelledToken(grammar: Grammar): SymbolId | undefined {
   const spelled = new Set(spelledTokens(grammar));
-  return [...neededTokens(grammar)].every((token) => spelled.has(token));
+  return [...neededTokens(grammar)].find((token) => !spelled.has(token));
 }
 
 function compile(
@@ -44,7 +45,8 @@ function compile(
   const startOf = (applying: readonly number[], atLineStart: boolean): number => {
     const nodes: number[] = [];
     for (const rule of applying) {
-      if (atLineStart || !rules[rule]!.expression?.lineStart) for (const node of nfa.entries[rule]!.whole) nodes.push(node);
+      if (atLineStart || !rules[rule]!.expression?.lineStart)
+        for (const node of nfa.entries[rule]!.whole) nodes.push(node);
     }
     return builder.stateOf(nodes);
   };

@@ -2,7 +2,7 @@
 import { rank } from "./char-set.js";
 import { DEAD, type Dfa, type Lexer } from "./lexer.js";
 
-export interface Match {
+export interface RuleMatch {
   readonly rule: number;
   /** Of the rule's longest match, trailing context included. */
   readonly end: number;
@@ -10,26 +10,55 @@ export interface Match {
   readonly atEnd: boolean;
 }
 
+export interface Candidate extends RuleMatch {
+  /** It is as long as the winner's. */
+  readonly tied: boolean;
+}
+
+/** Why a rule won. `yytext` is a tie won against a made rule, and `end` is an `<<EOF>>` rule. */
+export type Reason = "only" | "longest" | "earlier" | "made" | "yytext" | "end";
+
 export const step = ({ next, classCount, classes, boundaries }: Dfa, state: number, codePoint: number): number =>
   next[state * classCount + classes[rank(boundaries, codePoint) - 1]!]!;
 
-/** Every rule that matches at `start`, in the order of the rules. */
-export function matchesAt(
-  { subsets }: Lexer,
-  condition: number,
-  lineStart: boolean,
-  text: string,
-  start: number,
-): Match[] {
-  const { dfa, starts } = subsets;
-  const found = new Map<number, Match>();
-  let state = starts[condition]![lineStart ? "lineStart" : "start"];
-  for (let end = start; end < text.length && state !== DEAD;) {
+/** Every rule with a match from `start` that ends by `limit`, in the order of the rules. */
+export function matchesAt(lexer: Lexer, condition: number, text: string, start: number, limit: number): RuleMatch[] {
+  const { dfa, starts } = lexer.subsets;
+  const found = new Map<number, RuleMatch>();
+  let state = starts[condition]![startsLine(text, start) ? "lineStart" : "start"];
+  let end = start;
+  while (end < limit && state !== DEAD) {
     const codePoint = text.codePointAt(end)!;
     end += codePoint > 0xffff ? 2 : 1;
     state = step(dfa, state, codePoint);
     for (const rule of dfa.matches[state]!) found.set(rule, { rule, end, atEnd: false });
   }
-  for (const rule of dfa.matchesAtEnd[state]!) found.set(rule, { rule, end: text.length, atEnd: true });
+  if (end === text.length) for (const rule of dfa.matchesAtEnd[state]!) found.set(rule, { rule, end, atEnd: true });
   return [...found.values()].sort((a, b) => a.rule - b.rule);
+}
+
+function startsLine(text: string, at: number): boolean {
+  const before = text[at - 1];
+  return at === 0 || before === "\n" || (before === "\r" && text[at] !== "\n") || (at === 1 && before === "\ufeff");
+}
+
+/** The rules that competed for a match that the lexer made, the winner first and then by length. */
+export function contestAt(
+  lexer: Lexer,
+  match: { readonly rule: number; readonly condition: number; readonly start: number; readonly end: number },
+  text: string,
+): { reason: Reason; candidates: Candidate[] } {
+  const { rule, condition, start, end } = match;
+  if (lexer.conditions[condition]!.eofRule === rule) {
+    return { reason: "end", candidates: [{ rule, end, atEnd: true, tied: true }] };
+  }
+  const length = (found: RuleMatch): number => found.end + Number(found.atEnd);
+  const all = matchesAt(lexer, condition, text, start, end);
+  all.sort((a, b) => Number(b.rule === rule) - Number(a.rule === rule) || length(b) - length(a));
+  const candidates = all.map((found) => ({ ...found, tied: length(found) === length(all[0]!) }));
+  const rivals = candidates.slice(1).filter(({ tied }) => tied);
+  if (rivals.length === 0) return { reason: all.length > 1 ? "longest" : "only", candidates };
+  const isMade = (found: { rule: number }): boolean => lexer.rules[found.rule]!.token !== undefined;
+  if (isMade(match)) return { reason: rivals.every(isMade) ? "earlier" : "made", candidates };
+  return { reason: rivals.some(isMade) ? "yytext" : "earlier", candidates };
 }

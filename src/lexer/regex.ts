@@ -41,7 +41,14 @@ function repeat(operand: Regex, min: number, max: number): Regex {
   if (operand === NOTHING && min > 0) return NOTHING;
   if (operand === EMPTY || operand === NOTHING || max === 0) return EMPTY;
   const copies = max === Infinity ? Math.max(min, 1) : max;
-  return { kind: "repeat", operand, min, max, nullable: min === 0 || operand.nullable, size: operand.size * copies + 1 };
+  return {
+    kind: "repeat",
+    operand,
+    min,
+    max,
+    nullable: min === 0 || operand.nullable,
+    size: operand.size * copies + 1,
+  };
 }
 
 const [CR, LF] = [oneOf(range(13)), oneOf(range(10))];
@@ -80,7 +87,8 @@ export class Lowering {
       }
       case "class": {
         const key = `${flags.caseless}${textOf(pattern.span)}`;
-        if (!this.classes.has(key)) this.classes.set(key, oneOf(this.combined(pattern.base, pattern.operations, flags)));
+        if (!this.classes.has(key))
+          this.classes.set(key, oneOf(this.combined(pattern.base, pattern.operations, flags)));
         return this.classes.get(key)!;
       }
       case "sequence":

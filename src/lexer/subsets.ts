@@ -36,8 +36,8 @@ export class SubsetBuilder {
     this.marks = new Int32Array(nfa.label.length);
     this.alphabet = alphabetOf(nfa.sets, (steps, set) => {
       if ((this.steps += steps) > budget.steps) {
-throw tooManyRules(rules[nfa.rule[nfa.label.indexOf(set)]!]!.span, budget, rules.length);
-}
+        throw tooManyRules(rules[nfa.rule[nfa.label.indexOf(set)]!]!.span, budget, rules.length);
+      }
     });
     this.stateOf([]);
   }

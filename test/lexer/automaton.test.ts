@@ -94,9 +94,12 @@ describe("on random rules", () => {
         expect(lexer.dfa.acceptAtEnd[states.at(-1)]).toBe(atEnd >= 0 ? atEnd : winner(text.length));
         const longest = found.flatMap((some, rule) => {
           const length = Math.max(...some);
-          return length > 0 ? [{ rule, end: text.slice(0, length).join("").length, atEnd: length > text.length }] : [];
+          return length > 0
+            ? [{ rule, end: 1 + text.slice(0, length).join("").length, atEnd: length > text.length }]
+            : [];
         });
-        expect(matchesAt(lexer, condition, atLineStart, text.join(""), 0)).toEqual(longest);
+        const whole = (atLineStart ? "\n" : "x") + text.join("");
+        expect(matchesAt(lexer, condition, whole, 1, whole.length)).toEqual(longest);
       }
     });
     fc.assert(property, { seed: 1, numRuns: 400 });
@@ -156,7 +159,9 @@ describe("limits", () => {
 
   test("where no pattern stands out, their number is blamed", () => {
     const keywords = Array.from({ length: 200 }, (_, i) => `${i}keyword return T;`).join("\n");
-    expect(problems(`%%\n${keywords}`, { maxStates: 1000 })).toEqual([expect.stringContaining("with 200 rules, the lexer")]);
+    expect(problems(`%%\n${keywords}`, { maxStates: 1000 })).toEqual([
+      expect.stringContaining("with 200 rules, the lexer"),
+    ]);
   });
 
   test("the limit can be set", () => {
