@@ -16,7 +16,7 @@ const PREAMBLE = String.raw`\RequirePackage{fix-cm}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{6pt}
 \setlength{\LTleft}{0pt}
-\setlength{\LTpre}{4pt}
+\setlength{\LTpre}{8pt}
 \setlength{\LTpost}{4pt}
 \renewcommand{\arraystretch}{1.15}
 \raggedright
@@ -129,7 +129,7 @@ async function graphLatex(graph: Graph): Promise<string> {
   const refusal = tooLargeToDraw(graph, "inPage");
   return refusal
     ? latexProse(`${graph.title} is not drawn here: ${refusal}.`)
-    : `\\fit{${pictureLatex(await drawGraph(graph))}}`;
+    : `\\bigskip\\fit{${pictureLatex(await drawGraph(graph))}}`;
 }
 
 function codeLatex(text: string): string {
@@ -156,7 +156,7 @@ function blockLatex(block: Block): string | Promise<string> {
     case "table":
       return tableLatex(block);
     case "cards":
-      return `{\\small\\setlength{\\lineskip}{8pt}\n${block.cards.map(cardLatex).join("\n")}\\par}`;
+      return `{\\small\\lineskip=8pt\\clubpenalty=0\\widowpenalty=0\n${block.cards.map(cardLatex).join("\n")}\\par}`;
     case "trees":
       return figuresLatex(block.figures);
     case "graph":

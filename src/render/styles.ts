@@ -14,6 +14,7 @@ export const COLOURS = `:root { color-scheme: light dark; ${LIGHT} }
 const DRAWING = `.drawing text { font-family: ${MONOSPACE}; fill: var(--ink); white-space: pre; dominant-baseline: central; }
 .drawing .title { font-weight: bold; }
 .drawing .label, .drawing .leaf text { fill: var(--accent); font-weight: bold; }
+.drawing .label { stroke: var(--paper); stroke-width: 7; stroke-linejoin: round; paint-order: stroke; }
 .drawing path { fill: none; stroke: var(--faint); }
 .drawing polygon { fill: var(--faint); }
 .drawing rect, .drawing ellipse { fill: var(--shade); stroke: var(--faint); }
@@ -41,10 +42,10 @@ export const DOCUMENT_STYLES = `.document { font: 16px/1.5 system-ui, sans-serif
 .document pre code { white-space: pre; }
 .document .scrolls { overflow-x: auto; margin: 0.8em 0; }
 .document table { border-collapse: collapse; }
-.document th, .document td { padding: 0.15em 0.7em; text-align: left; vertical-align: top; white-space: nowrap; }
+.document th, .document td { padding: 0.15em 0.7em; text-align: left; vertical-align: baseline; white-space: nowrap; }
 .document td code, .document th code { white-space: pre; }
 .document td.wraps { white-space: normal; }
-.document td.wraps code { display: inline-block; white-space: pre-wrap; vertical-align: top; }
+.document td.wraps code { white-space: pre-wrap; }
 .document .right { text-align: right; }
 .document .center { text-align: center; }
 .document thead th { border-bottom: 2px solid var(--rule); }
@@ -67,5 +68,6 @@ export const DOCUMENT_STYLES = `.document { font: 16px/1.5 system-ui, sans-serif
 .document td.lit, .document th.lit, .document .card.lit { background: var(--lit); outline: 2px solid var(--accent); outline-offset: -2px; }
 .document .figures { display: flex; flex-wrap: wrap; gap: 1em 3em; }
 .document figure { margin: 1em 0; max-width: 100%; overflow-x: auto; }
+.document figure svg { max-width: 100%; height: auto; }
 .document figcaption { color: var(--faint); margin-bottom: 0.4em; }
 ${DRAWING}`;

@@ -3,6 +3,9 @@ import { arrowhead, boxLayout, FONT, type Drawing, type Point, type Shape, type 
 import { attributesOf, escapeMarkup } from "./markup.js";
 import { PICTURE_STYLES } from "./styles.js";
 
+/** A page may shrink a picture this far before it scrolls. */
+const SMALLEST = 0.7;
+
 const rounded = (length: number): number => Math.round(length * 10) / 10;
 
 const pointsText = (points: readonly Point[]): string => points.map((point) => point.map(rounded).join()).join(" ");
@@ -44,7 +47,7 @@ export function svgOf({ title, shapes, strokes, labels, ...size }: Drawing, stan
   const [width, height] = [Math.ceil(size.width), Math.ceil(size.height)];
   const frame = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-size="${FONT.size}"`;
   return [
-    `<svg${standalone ? ` xmlns="http://www.w3.org/2000/svg"` : ""} class="drawing" role="img" ${frame}>`,
+    `<svg${standalone ? ` xmlns="http://www.w3.org/2000/svg"` : ` style="min-width: ${Math.ceil(width * SMALLEST)}px"`} class="drawing" role="img" ${frame}>`,
     `<title>${escapeMarkup(title)}</title>`,
     ...(standalone
       ? [`<style>\n${PICTURE_STYLES}\n</style>`, `<rect width="100%" height="100%" style="fill: #fff; stroke: none"/>`]

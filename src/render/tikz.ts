@@ -48,7 +48,7 @@ export function tikzOf({ width, height, shapes, strokes, labels }: Drawing): str
     `\\begin{tikzpicture}[x=${SCALE}pt, y=-${SCALE}pt, font=\\ttfamily, inner sep=0pt, baseline=(current bounding box.north)]`,
     ...strokes.flatMap(strokeLines),
     ...shapes.flatMap(shapeLines),
-    ...labels.map(({ text, centre }) => label(centre, text)),
+    ...labels.map(({ text, centre }) => label(centre, text, "fill=white")),
     "\\end{tikzpicture}",
   ].join("\n");
 }

@@ -92,7 +92,7 @@ function precedenceVerdict(grammar: Grammar): Verdict {
 }
 
 /** Throws a `Refusal` past a limit. */
-export function classify(declared: Grammar, maxStates?: number): Classification {
+export function verdictsOf(declared: Grammar, maxStates?: number): Classification["verdicts"] {
   const grammar: Grammar = {
     ...declared,
     symbols: declared.symbols.map((symbol) => ({ ...symbol, precedence: undefined })),
@@ -100,7 +100,7 @@ export function classify(declared: Grammar, maxStates?: number): Classification 
   };
   const lalr = buildTables(grammar, "lalr", maxStates);
   const operatorGrammar = verdictOn(violationsOf(grammar), (first) => ({ kind: "violation", ...first }));
-  const verdicts = {
+  return {
     ll1: verdictOn(ll1Conflicts(buildLl1(grammar)), (first) => ({
       kind: "ll1",
       leftRecursive: !!findLeftRecursion(grammar),
@@ -115,5 +115,10 @@ export function classify(declared: Grammar, maxStates?: number): Classification 
     rightLinear: linearVerdict(grammar, "right"),
     leftLinear: linearVerdict(grammar, "left"),
   };
-  return { grammar: declared, verdicts, ambiguity: verdicts.lr1.witness && findAmbiguity(grammar, maxStates) };
+}
+
+/** The verdicts, and the slower search for an ambiguity where there can be one. */
+export function classify(grammar: Grammar, maxStates?: number): Classification {
+  const verdicts = verdictsOf(grammar, maxStates);
+  return { grammar, verdicts, ambiguity: verdicts.lr1.witness && findAmbiguity(grammar, maxStates) };
 }

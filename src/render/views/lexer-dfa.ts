@@ -95,7 +95,7 @@ const acceptance = ({ accepts, acceptsAtEnd }: DfaState, { rules }: Lexer): Phra
 function dfaGraph(states: readonly DfaState[]): Graph {
   const nodes = states.map(({ starts, accepts, acceptsAtEnd }, i) => {
     const rule = accepts ?? acceptsAtEnd;
-    const title = rule === undefined ? String(i) : `${i} (${rule + 1})`;
+    const title = rule === undefined ? String(i) : `${i}: rule ${rule + 1}`;
     return {
       id: stateId(i),
       title,

@@ -91,7 +91,7 @@ export function itemSetCards(view: LrView, merged?: readonly (readonly StateId[]
       : movesOf(view, state);
     const tokens = conflicts.get(state)?.map(({ token }) => n.symbol(token));
     const remarks = [
-      ...(merged ? [`LR(1) ${merged[state]!.map(stateName).join(" + ")}`] : []),
+      ...(merged ? [`from LR(1) ${merged[state]!.map(stateName).join(" + ")}`] : []),
       ...(tokens ? ["conflict"] : []),
     ];
     return {

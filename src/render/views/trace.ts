@@ -113,7 +113,7 @@ function derivationSection(trace: Trace, tree: Derivation, n: Notation): Block[]
   const steps = derivationOf(trace.grammar, tree, topDown ? "leftmost" : "rightmost");
   const rows = steps.map(({ rule, form }, i) => [
     i === 0 ? n.symbol(tree.symbol) : "",
-    code("=>", "⇒"),
+    "⇒",
     n.string(form),
     ["by ", n.rule(rule)],
   ]);
