@@ -2,7 +2,7 @@
 import { rank } from "./char-set.js";
 import { DEAD, type Dfa, type Lexer } from "./lexer.js";
 
-export interface RuleMatch {
+interface RuleMatch {
   readonly rule: number;
   /** Of the rule's longest match, trailing context included. */
   readonly end: number;

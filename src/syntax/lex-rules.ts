@@ -27,6 +27,14 @@ function noteJisonEnd(action: Code, log: Log): void {
   log.note("unknown-token", action, "unlike Jison's, the parser needs no token for the end of its input", hint);
 }
 
+/** `let depth = 0;` where a rule may stand is the pattern `let` with an action. */
+function doubtDeclaration(pattern: Span, action: Code, log: Log): void {
+  const keyword = textOf(pattern);
+  if (!/^(let|const|var)$/.test(keyword) || !/^[\w$]+\s*[:=](?![^]*return)/.test(textOf(action))) return;
+  const hint = `put declarations in %{ %} above the first rule; to match the word, write "${keyword}"`;
+  log.warning("doubtful-pattern", pattern, `this line is read as a rule that matches ${keyword}`, hint);
+}
+
 export class RulesReader {
   readonly rules: LexRule[] = [];
   readonly locals: Code[] = [];
@@ -118,6 +126,7 @@ export class RulesReader {
     cursor.skipBlanks();
     if (cursor.match(/\|(?=[ \t]*(?:[\r\n]|\/[*/]|$))/y)) return;
     const action = readAction(cursor, this.dialect, this.scopes.length > 0);
+    doubtDeclaration(head.span, action, cursor.log);
     if (!head.pattern) noteJisonEnd(action, cursor.log);
     for (const rule of this.waiting.splice(0)) this.rules.push({ ...rule, action });
   }

@@ -168,6 +168,11 @@ test("Jison's rule for the end gets advice, even where the grammar has errors", 
   ]);
 });
 
+test("a declaration among the rules is doubted, and a rule for the keyword is not", () => {
+  const { problems } = build(withLexer("%%\nlet depth = 0;\nconst yylval = 'c'; return T;"));
+  expect(problems).toEqual(["4:1: warning: this line is read as a rule that matches let [doubtful-pattern]"]);
+});
+
 test("one run finds the errors of every line", () => {
   const { problems } = build(withLexer("%options flex\nD [\n%%\na\\b ;\n(b ;\n<Q>c ;"));
   expect(problems.map((problem) => parseInt(problem))).toEqual([3, 4, 6, 7, 8]);
