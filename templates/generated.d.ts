@@ -59,6 +59,8 @@ export const yyascii: Int32Array;
 export const yybounds: Int32Array;
 export const yycolumns: Int32Array;
 export const yyINITIAL: number;
+/** The states from this one on have no moves, so the scanner need not read on to see that. */
+export const yyFINAL: number;
 /** By condition: its name, its start state, that at the start of a line, and the match of its `<<EOF>>` rule. */
 export const yyconditions: readonly string[];
 export const yyfirstStates: Int32Array;

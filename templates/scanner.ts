@@ -5,6 +5,7 @@ import {
   yybounds,
   yycolumns,
   yyendMatches,
+  yyFINAL,
   yyfirstStates,
   yyINITIAL,
   yylineStates,
@@ -12,7 +13,7 @@ import {
   yyTOKENS,
   type YYParams,
 } from "./generated.js";
-import { yydequeue } from "./lexer-actions.js";
+import { yydequeue, yygive, yymatched } from "./lexer-actions.js";
 import { yyEND, yyNONE, YYRun, yyUNMATCHED, type ParseOptions } from "./run.js";
 
 /** Called through `call`, these stay fast after the scanner has seen strings of every inner kind. */
@@ -52,12 +53,11 @@ export function yywideColumnAt(text: string, at: number): number {
 /** Gives the next token, by the longest match. */
 export function yyscan(yy: YYRun): number {
   const { text, length } = yy;
-  for (;;) {
-    // #if emit
-    if (yy.queue.length > 0) return yydequeue(yy);
-    // #endif
-    const start = yy.end;
-    let end = start;
+  // #if emit
+  if (yy.queue.length > 0) return yydequeue(yy);
+  // #endif
+  for (let end = yy.end; ;) {
+    const start = end;
     let match = yyEND;
     if (start < length) {
       let first = yyINITIAL;
@@ -67,27 +67,31 @@ export function yyscan(yy: YYRun): number {
       // #if lineStart
       if (yystartsLine(text, start)) first = yylineStates[yy.condition]!;
       // #endif
-      // The state in which the automaton stops nearly always has a match, so this loop keeps no track of earlier ones.
       let state = first;
-      do {
-        // #if rescans
-        if (start < yy.farthest) break;
-        // #endif
-        const next = yymoves[state + yycolumnAt(text, end)]!;
-        if (next === 0) break;
+      let next = yymoves[state + yycolumnAt(text, end)]!;
+      // #if rescans
+      if (start < yy.farthest) next = 0;
+      // #endif
+      // The state in which the automaton stops nearly always has a match, so this keeps no track of earlier ones.
+      while (next !== 0) {
         state = next;
-      } while (++end < length);
-      yy.end = end;
+        do next = ++end < length && state < yyFINAL ? yymoves[state + yycolumnAt(text, end)]! : 0;
+        while (next === state);
+      }
       match = yymoves[state]!;
       // #if lineEnd
       if (end === length) match = yymoves[state + 2]!;
       // #endif
-      if (match === 0) match = yybackUp(yy, first, start);
+      if (match === 0) {
+        match = yybackUp(yy, first, start);
+        end = yy.end;
+      }
     }
     // #if endRules
     else match = yyendMatch(yy);
     // #endif
     yy.start = start;
+    yy.end = end;
     // #if more
     if (yy.more >= 0 && match > yyEND) yy.start = yy.more;
     yy.more = -1;
@@ -95,19 +99,14 @@ export function yyscan(yy: YYRun): number {
 
     if (match === yySKIP) continue;
     if (match < yyTOKENS) return match;
-    if (match < 2 * yyTOKENS) {
-      yy.value = yyslice.call(text, yy.start, yy.end);
-      return match - yyTOKENS;
-    }
+    if (match < 2 * yyTOKENS) return yygive(yy, match - yyTOKENS, yymatched(yy));
     const token = yyact(yy, match, start);
-    if (token === yyNONE) continue;
     // #if emit
-    if (yy.queue.length > 0) {
-      yy.queue.push([token, yy.value]);
-      continue;
-    }
+    if (token !== yyNONE && yy.queue.length > 0) yy.queue.push([token, yy.value]);
+    if (yy.queue.length > 0) return yydequeue(yy);
     // #endif
-    return token;
+    if (token !== yyNONE) return token;
+    end = yy.end;
   }
 }
 

@@ -1,4 +1,5 @@
-import { code, quoted, type Text } from "./text.js";
+import { constant, type Declaration } from "./declarations.js";
+import { code, quoted } from "./text.js";
 
 const FIRST_DIGIT = 35;
 
@@ -23,5 +24,8 @@ export function encode(entries: ArrayLike<number>): string {
   return new TextDecoder().decode(new Uint8Array(digits));
 }
 
-export const tableText = (entries: ArrayLike<number>): Text =>
-  code`/* @__PURE__ */ yydecode(${entries.length}, ${quoted(encode(entries))})`;
+/** Declares each table as `yy` and its name. */
+export const tableDeclarations = (tables: Readonly<Record<string, ArrayLike<number>>>): Declaration[] =>
+  Object.entries(tables).map(([name, entries]) =>
+    constant(`yy${name}`, code`/* @__PURE__ */ yydecode(${entries.length}, ${quoted(encode(entries))})`),
+  );

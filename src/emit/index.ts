@@ -6,13 +6,14 @@ import type { Tables } from "../lr/automaton.js";
 import type { Code } from "../syntax/tree.js";
 import { contextOf, type Context, type EmitOptions } from "./context.js";
 import { constant, needed, type Declaration } from "./declarations.js";
-import { tableText } from "./encode.js";
+import { tableDeclarations } from "./encode.js";
 import { isExported, PUBLIC_TYPES, renamer, spelling } from "./names.js";
+import { canRescan, hasLineEnd } from "./pack-dfa.js";
 import { packTables } from "./pack.js";
 import { actionFunction, defaultChecks } from "./parser-actions.js";
 import { findRead, reductions } from "./reductions.js";
 import { runtimeDeclarations, type Features } from "./runtime.js";
-import { canRescan, hasLineEnd, scannerDeclarations } from "./scanner.js";
+import { scannerDeclarations } from "./scanner.js";
 import { symbolDeclarations } from "./symbols.js";
 import { assemble, code, comment, ownCode, verbatim, type Module, type Text } from "./text.js";
 import { actionsOf } from "./type-sources.js";
@@ -86,7 +87,7 @@ export function emitModule(tables: Tables, lexer: Lexer | undefined, options: Em
   const all = [
     ...symbolDeclarations(types, context),
     { text: ["\n", actions] },
-    ...Object.entries(packTables(tables, driver)).map(([name, entries]) => constant(`yy${name}`, tableText(entries))),
+    ...tableDeclarations(packTables(tables, driver)),
     constant("yyFIRST_ACTION", driver.firstAction),
     ...(scanner?.tables ?? []),
     { text: options.probe ? "export { yyprobe };\n" : "\n" },

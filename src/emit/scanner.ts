@@ -1,40 +1,25 @@
 /** Writes the lexer's tables and actions, as templates/generated.d.ts describes them. */
 import { END, type SymbolId } from "../grammar/grammar.js";
 import type { LexerAction } from "../lexer/action.js";
-import { DEAD, type Dfa, type Lexer, type LexerRule } from "../lexer/lexer.js";
+import type { Lexer, LexerRule } from "../lexer/lexer.js";
 import { codeTokens } from "../syntax/code.js";
 import { variablesOf } from "../syntax/code-shape.js";
 import { bindingsFor } from "./action-scope.js";
 import type { Context } from "./context.js";
 import { constant, parameters, type Declaration } from "./declarations.js";
 import { dispatcher } from "./dispatch.js";
-import { tableText } from "./encode.js";
+import { tableDeclarations } from "./encode.js";
 import { lexerFunction, plainToken, type TokenFacts } from "./lexer-actions.js";
+import { layoutOf, packDfa } from "./pack-dfa.js";
 import { code, comment, joined, lines, quoted, type Text } from "./text.js";
 import { userCode } from "./user-code.js";
 
 const SKIP = 1;
 
-export const hasLineEnd = ({ rules }: Lexer): boolean => rules.some(({ trailing }) => trailing?.lineEnd);
-
-/** Whether the scanner can go any distance past its last match, which it can only round a cycle of states with none. */
-export function canRescan({ next, accept, classCount }: Dfa): boolean {
-  const rowOf = (state: number): Int32Array => next.subarray(state * classCount, (state + 1) * classCount);
-  const open = [...accept.keys()].filter((state) => state !== DEAD && accept[state]! < 0);
-  const entries = new Int32Array(accept.length);
-  for (const state of open) for (const target of rowOf(state)) entries[target]!++;
-  const acyclic = open.filter((state) => entries[state] === 0);
-  for (const state of acyclic) {
-    for (const target of rowOf(state))
-      if (--entries[target]! === 0 && target !== DEAD && accept[target]! < 0) acyclic.push(target);
-  }
-  return acyclic.length < open.length;
-}
-
 /** The match of each rule, and the code of those that the tables cannot stand for. */
 function matchesOf(
   lexer: Lexer,
-  width: number,
+  rows: Int32Array,
   facts: TokenFacts,
   context: Context,
 ): { matches: number[]; text: Text } {
@@ -63,7 +48,7 @@ function matchesOf(
     }
     const note = context.probe ? `yynote(yy, ${index}, start); ` : "";
     const cut = trailing
-      ? `yycut(yy, start, ${trailing.head * width}, ${trailing.tail * width}, ${trailing.lineEnd}); `
+      ? `yycut(yy, start, ${rows[trailing.head]!}, ${rows[trailing.tail]!}, ${trailing.lineEnd}); `
       : "";
     return 2 * tokens + cases.push(`${note}${cut}return ${hasCode ? callOf(rule, action) : giving(token)};`) - 1;
   });
@@ -96,49 +81,28 @@ function yyact(yy: YYRun, match: number, start: number): number {
 `;
 }
 
-function movesOf(
-  { next, accept, acceptAtEnd, classCount }: Dfa,
-  matches: readonly number[],
-  header: number,
-): Int32Array {
-  const width = header + classCount;
-  const moves = new Int32Array(accept.length * width);
-  for (let state = DEAD + 1; state < accept.length; state++) {
-    const row = state * width;
-    moves.set([matches[accept[state]!] ?? 0, row, matches[acceptAtEnd[state]!] ?? 0].slice(0, header), row);
-    for (let i = 0; i < classCount; i++) moves[row + header + i] = next[state * classCount + i]! * width;
-  }
-  return moves;
-}
-
 export function scannerDeclarations(
   lexer: Lexer,
   facts: TokenFacts,
   context: Context,
 ): { tables: Declaration[]; actions: Text } {
   const { dfa, conditions } = lexer;
-  const header = hasLineEnd(lexer) ? 3 : 2;
-  const width = header + dfa.classCount;
-  const { matches, text } = matchesOf(lexer, width, facts, context);
-  const rangeOf = (point: number): number => dfa.boundaries.findLastIndex((boundary) => boundary <= point);
-  const columns = dfa.classes.map((of) => header + of);
-  const ascii = new Int32Array(128);
-  dfa.boundaries.forEach((boundary, range) => boundary < 128 && ascii.fill(columns[range]!, boundary));
+  const layout = layoutOf(lexer);
+  const { rows } = layout;
+  const { matches, text } = matchesOf(lexer, rows, facts, context);
   const names = conditions.map(({ name }) => quoted(name));
+  const arrays = {
+    ...packDfa(dfa, layout, matches),
+    firstStates: conditions.map(({ start }) => rows[start]!),
+    lineStates: conditions.map(({ lineStart }) => rows[lineStart]!),
+    endMatches: conditions.map(({ eofRule }) => (eofRule === undefined ? END : matches[eofRule]!)),
+  };
   const tables = [
-    constant("yymoves", tableText(movesOf(dfa, matches, header))),
-    constant("yyascii", tableText(ascii)),
-    constant("yybounds", tableText(dfa.boundaries.slice(rangeOf(128)))),
-    constant("yycolumns", tableText(columns.slice(rangeOf(128)))),
-    constant("yyINITIAL", conditions[0]!.start * width, "number"),
+    ...tableDeclarations(arrays),
+    constant("yyINITIAL", arrays.firstStates[0]!, "number"),
+    constant("yyFINAL", layout.final),
     { name: "YYCondition", text: code`type YYCondition = ${joined(names, " | ")};\n` },
     constant("yyconditions", code`[${joined(names, ", ")}]`),
-    constant("yyfirstStates", tableText(conditions.map(({ start }) => start * width))),
-    constant("yylineStates", tableText(conditions.map(({ lineStart }) => lineStart * width))),
-    constant(
-      "yyendMatches",
-      tableText(conditions.map(({ eofRule }) => (eofRule === undefined ? END : matches[eofRule]!))),
-    ),
   ];
   return { tables, actions: text };
 }

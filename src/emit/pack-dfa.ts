@@ -1,0 +1,66 @@
+/** From the lexer's automaton to the arrays that templates/generated.d.ts describes. */
+import { DEAD, type Dfa, type Lexer } from "../lexer/lexer.js";
+
+export interface Layout {
+  /** The columns before the moves. */
+  readonly header: number;
+  /** By state: the offset of its row, by which the scanner knows it. */
+  readonly rows: Int32Array;
+  /** The rows from this offset on have no moves. */
+  readonly final: number;
+}
+
+const rowOf = ({ next, classCount }: Dfa, state: number): Int32Array =>
+  next.subarray(state * classCount, (state + 1) * classCount);
+
+export const hasLineEnd = ({ rules }: Lexer): boolean => rules.some(({ trailing }) => trailing?.lineEnd);
+
+/** Whether the scanner can go any distance past its last match, which it can only round a cycle of states with none. */
+export function canRescan(dfa: Dfa): boolean {
+  const { accept } = dfa;
+  const open = [...accept.keys()].filter((state) => state !== DEAD && accept[state]! < 0);
+  const entries = new Int32Array(accept.length);
+  for (const state of open) for (const target of rowOf(dfa, state)) entries[target]!++;
+  const acyclic = open.filter((state) => entries[state] === 0);
+  for (const state of acyclic) {
+    for (const target of rowOf(dfa, state))
+      if (--entries[target]! === 0 && target !== DEAD && accept[target]! < 0) acyclic.push(target);
+  }
+  return acyclic.length < open.length;
+}
+
+export function layoutOf(lexer: Lexer): Layout {
+  const { dfa } = lexer;
+  const states = [...dfa.accept.keys()];
+  const goesOn = states.map((state) => state === DEAD || rowOf(dfa, state).some((target) => target !== DEAD));
+  // After the first half of a surrogate pair, the scanner must still take the second.
+  const astral = new Set(dfa.classes.filter((_, range) => (dfa.boundaries[range + 1] ?? Infinity) > 0x10000));
+  for (const state of states) for (const of of astral) goesOn[dfa.next[state * dfa.classCount + of]!] = true;
+
+  const header = hasLineEnd(lexer) ? 3 : 2;
+  const width = header + dfa.classCount;
+  const open = states.filter((state) => goesOn[state]);
+  const rows = new Int32Array(states.length);
+  [...open, ...states.filter((state) => !goesOn[state])].forEach((state, i) => (rows[state] = i * width));
+  return { header, rows, final: open.length * width };
+}
+
+/** `matches` has the match of each rule. */
+export function packDfa(
+  dfa: Dfa,
+  { header, rows }: Layout,
+  matches: readonly number[],
+): Record<"moves" | "ascii" | "bounds" | "columns", ArrayLike<number>> {
+  const { next, accept, acceptAtEnd, classCount, boundaries, classes } = dfa;
+  const moves = new Int32Array(accept.length * (header + classCount));
+  for (let state = DEAD + 1; state < accept.length; state++) {
+    const row = rows[state]!;
+    moves.set([matches[accept[state]!] ?? 0, row, matches[acceptAtEnd[state]!] ?? 0].slice(0, header), row);
+    for (let i = 0; i < classCount; i++) moves[row + header + i] = rows[next[state * classCount + i]!]!;
+  }
+  const columns = classes.map((of) => header + of);
+  const ascii = new Int32Array(128);
+  boundaries.forEach((boundary, range) => boundary < 128 && ascii.fill(columns[range]!, boundary));
+  const firstWide = boundaries.findLastIndex((boundary) => boundary <= 128);
+  return { moves, ascii, bounds: boundaries.slice(firstWide), columns: columns.slice(firstWide) };
+}
