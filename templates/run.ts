@@ -98,15 +98,15 @@ export class YYRun {
   act: typeof yyact | undefined;
   // #endif
   // #if params
-  readonly params: YYParams;
+  declare readonly params: YYParams;
   // #endif
   /** Gives the next token, and sets `start`, `end` and `value`. */
-  readonly read: (yy: YYRun) => number;
+  declare readonly read: (yy: YYRun) => number;
   /** Empty, with a length of -1, where tokens are handed in. */
-  readonly text: string;
-  readonly length: number;
-  readonly onError: ParseOptions["onError"];
-  readonly maxDepth: number;
+  declare readonly text: string;
+  declare readonly length: number;
+  declare readonly onError: ParseOptions["onError"];
+  declare readonly maxDepth: number;
 
   constructor(read: YYRun["read"], text: string, length: number, yyparams: YYParams, options?: ParseOptions) {
     this.read = read;

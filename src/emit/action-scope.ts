@@ -1,7 +1,7 @@
 /** What the actions of both the parser and the lexer have in scope: the `%param`s and the start conditions. */
-import { spanOf, textOf } from "../diagnostics/source.js";
+import { spanOf } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/words.js";
-import { codeTokens, type CodeToken } from "../syntax/code.js";
+import type { CodeToken } from "../syntax/code.js";
 import { firstArgument, isVariable } from "../syntax/code-shape.js";
 import { unquote } from "../syntax/literal.js";
 import type { Code } from "../syntax/tree.js";
@@ -37,9 +37,7 @@ export function mayBeVariable(name: string, words: readonly CodeToken[], { gramm
   const isOperand = (at: number): boolean =>
     words[at - 1]?.text === "return" || /^(BEGIN|yy_push_state|yyemit)$/.test(words[at - 2]?.text ?? "");
   if (words.some(({ text }, at) => text === name && !isOperand(at))) return true;
-  return lexer!.locals.some(
-    (locals) => textOf(locals).includes(name) && codeTokens(locals).some(({ text }) => text === name),
-  );
+  return lexer!.locals.some((locals) => locals.words !== words && locals.words.some(({ text }) => text === name));
 }
 
 /** Makes strings of the names of conditions, and a call of `YY_START`. */

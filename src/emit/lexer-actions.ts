@@ -8,7 +8,7 @@ import { endsInJump, isVariable, setsBeforeUse } from "../syntax/code-shape.js";
 import { bindingsFor, bodyOf, conditionEdits, mayBeVariable, type Bindings } from "./action-scope.js";
 import type { Context } from "./context.js";
 import { anchored, code, lines, ownCode, quoted, verbatim, type Text } from "./text.js";
-import { after, replacing, type Edit } from "./user-code.js";
+import { after, replacing, userCode, type Edit } from "./user-code.js";
 
 export interface TokenFacts {
   /** By token: its type in the generated module. */
@@ -100,6 +100,40 @@ function returnEdits(
   ];
 }
 
+const variablesIn = ({ words, names }: LexerAction): number[] =>
+  [...words.keys()].filter((at) => isVariable(words, at) && !names.has(at));
+
+/** Makes strings of the names of tokens and conditions, but for those that `returnEdits` makes numbers of. */
+function nameEdits(action: LexerAction, facts: TokenFacts, context: Context): Edit[] {
+  const { words, names, returns } = action;
+  checkNames(action, context);
+  const isNumbered = (at: number): boolean =>
+    returns.some(({ operand, token }) => token !== undefined && at >= operand.from && at < operand.to);
+  const tokens = [...names].flatMap(([at, token]) =>
+    isNumbered(at) ? [] : [replacing(words[at]!, quoted(facts.types[token]!))],
+  );
+  return [...tokens, ...conditionEdits(action.code, words, context)];
+}
+
+const MATCH_READERS = new Map([
+  ["yytext", "yymatched(yy)"],
+  ["yyleng", "yymatched(yy).length"],
+]);
+
+/** The code at the top of the rules. Its functions see the match whose action calls them. */
+export function localCode(locals: readonly LexerAction[], facts: TokenFacts, context: Context): Text {
+  const used = new Set<string>();
+  const parts = locals.map((part) => {
+    const edits = nameEdits(part, facts, context);
+    for (const word of variablesIn(part).map((at) => part.words[at]!)) {
+      used.add(word.text);
+      if (MATCH_READERS.has(word.text)) edits.push(replacing(word, MATCH_READERS.get(word.text)!));
+    }
+    return userCode(part.code, edits, context.relocate);
+  });
+  return lines([...bindingsFor(used, BINDINGS, context), ...parts], "  ");
+}
+
 /** The function, and the arguments to call it with. */
 export function lexerFunction(
   action: LexerAction,
@@ -107,9 +141,8 @@ export function lexerFunction(
   facts: TokenFacts,
   context: Context,
 ): { text: Text; call: string } {
-  const { words, names, returns } = action;
-  checkNames(action, context);
-  const variables = [...words.keys()].filter((at) => isVariable(words, at) && !names.has(at));
+  const { words, returns } = action;
+  const variables = variablesIn(action);
   const used = new Set(variables.map((at) => words[at]!.text));
   const valueUses = variables.filter((at) => words[at]!.text === "yylval");
   const shortens = used.has("yyless");
@@ -119,13 +152,7 @@ export function lexerFunction(
   const set = mayBeUnset ? "((yylval as unknown) === yy ? (yytext as typeof yylval) : yylval)" : "yylval";
   const value = valueUses.length > 0 ? set : "yytext";
   const edits = returns.flatMap((found) => returnEdits(action, found, value, facts, context));
-  for (const [at, token] of names) {
-    const isReplaced = returns.some(
-      ({ operand, token }) => token !== undefined && at >= operand.from && at < operand.to,
-    );
-    if (!isReplaced) edits.push(replacing(words[at]!, quoted(facts.types[token]!)));
-  }
-  edits.push(...conditionEdits(action.code, words, context));
+  edits.push(...nameEdits(action, facts, context));
 
   const bindings = bindingsFor(used, BINDINGS, context);
   const givesValue = returns.some(({ operand }) => operand.to > operand.from);

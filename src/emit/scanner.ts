@@ -2,17 +2,13 @@
 import { END, type SymbolId } from "../grammar/grammar.js";
 import type { LexerAction } from "../lexer/action.js";
 import type { Lexer, LexerRule } from "../lexer/lexer.js";
-import { codeTokens } from "../syntax/code.js";
-import { variablesOf } from "../syntax/code-shape.js";
-import { bindingsFor } from "./action-scope.js";
 import type { Context } from "./context.js";
 import { constant, parameters, type Declaration } from "./declarations.js";
 import { dispatcher } from "./dispatch.js";
 import { tableDeclarations } from "./encode.js";
-import { lexerFunction, plainToken, type TokenFacts } from "./lexer-actions.js";
+import { lexerFunction, localCode, plainToken, type TokenFacts } from "./lexer-actions.js";
 import { layoutOf, packDfa } from "./pack-dfa.js";
-import { code, comment, joined, lines, quoted, type Text } from "./text.js";
-import { userCode } from "./user-code.js";
+import { code, comment, joined, quoted, type Text } from "./text.js";
 
 const SKIP = 1;
 
@@ -57,20 +53,15 @@ function matchesOf(
   const dispatch = dispatcher({ name, parameters: signature, returns: "number", first: 2 * tokens, cases });
   return {
     matches,
-    text: lexer.locals.length > 0 ? withLocals(lexer, [functions, dispatch], context) : [functions, dispatch],
+    text: lexer.locals.length > 0 ? withLocals(lexer, [functions, dispatch], facts, context) : [functions, dispatch],
   };
 }
 
 /** Puts the actions in a function that each parse calls once, with the lexer's own variables. */
-function withLocals({ locals }: Lexer, actions: Text, context: Context): Text {
-  const used = variablesOf(locals.flatMap(codeTokens));
-  const bindings = lines(bindingsFor(used, new Map(), context), "  ");
-  const variables = lines(
-    locals.map((part) => userCode(part, [], context.relocate)),
-    "  ",
-  );
-  return code`function yyactions(${parameters({ yy: "YYRun" }, bindings)}): typeof yyact {
-${bindings}${variables}
+function withLocals({ locals }: Lexer, actions: Text, facts: TokenFacts, context: Context): Text {
+  const variables = localCode(locals, facts, context);
+  return code`function yyactions(${parameters({ yy: "YYRun" }, variables)}): typeof yyact {
+${variables}
 ${actions}
   return yyownAct;
 }

@@ -4,7 +4,7 @@ import { spanOf, type Span } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/words.js";
 import { END, tokenTypes, type Grammar, type SymbolId } from "../grammar/grammar.js";
 import { codeTokens, type CodeToken } from "../syntax/code.js";
-import { firstArgument, isVariable, ownReturns, type Return, type Stretch } from "../syntax/code-shape.js";
+import { allReturns, firstArgument, isVariable, ownReturns, type Return, type Stretch } from "../syntax/code-shape.js";
 import { unquote } from "../syntax/literal.js";
 import type { Code } from "../syntax/tree.js";
 
@@ -36,6 +36,11 @@ const UNSUPPORTED = new Map([
   ["yyterminate", "return YYEOF to end the input"],
   ["yylineno", "lines are not counted: use the token's span, @1, in a parser action, with locate(text, offset)"],
   ["yylloc", "each token has its span already: use @1 in a parser action"],
+  ["this.begin", "write yy_push_state(NAME), which is what Jison's begin does"],
+  ["this.pushState", "write yy_push_state(NAME)"],
+  ["this.popState", "write yy_pop_state()"],
+  ["this.more", "write yymore()"],
+  ["this.less", "write yyless(n)"],
   ["unput", "use yyless(n) to give back text, or yyemit(TOKEN) to add a token"],
 ]);
 
@@ -67,6 +72,24 @@ function bare(words: readonly CodeToken[], { from, to }: Stretch): Stretch {
   return wrapped ? { from: from + 1, to: to - 1 } : { from, to };
 }
 
+const isUncalled = (words: readonly CodeToken[], at: number): boolean =>
+  isVariable(words, at) && !["(", ".", "?.", "["].includes(words[at + 1]?.text ?? "");
+
+/** The tokens that functions within the code return by name. A name that also stands elsewhere is a variable. */
+function nameInnerReturns(words: readonly CodeToken[], { byName }: Vocabulary, names: Map<number, SymbolId>): void {
+  const returned = new Set<number>();
+  for (const { at, operand } of allReturns(words)) {
+    if (!words[at]!.own) for (let i = operand.from; i < operand.to; i++) returned.add(i);
+  }
+  const variables = new Set(
+    words.filter((_, at) => !returned.has(at) && !names.has(at) && isVariable(words, at)).map(({ text }) => text),
+  );
+  for (const at of returned) {
+    const token = byName.get(words[at]!.text);
+    if (token !== undefined && isUncalled(words, at) && !variables.has(words[at]!.text)) names.set(at, token);
+  }
+}
+
 const COMPARISON = /^[=!]==?$/;
 
 /** Whether the word can be the operand's value, as the strings of `x ? "a" : "b"` can and that of `f("a")` cannot. */
@@ -76,11 +99,7 @@ function isOutcome(words: readonly CodeToken[], at: number, { from, to }: Stretc
 }
 
 /** Gives `undefined` for code that does nothing. */
-export function readLexerAction(
-  code: Code,
-  { grammar }: { grammar: Grammar; conditions?: readonly string[] },
-  log: Log,
-): LexerAction | undefined {
+export function readLexerAction(code: Code, grammar: Grammar, log: Log): LexerAction | undefined {
   const words = codeTokens(code);
   if (words.every(({ text }) => text === ";" || text === "{" || text === "}")) return undefined;
   const { byName, byType } = vocabularyOf(grammar);
@@ -96,9 +115,8 @@ export function readLexerAction(
     let token: SymbolId | undefined;
     for (let at = from; at < to; at++) {
       const { kind, text } = words[at]!;
-      const uncalled = isVariable(words, at) && !["(", ".", "?.", "["].includes(words[at + 1]?.text ?? "");
       if (kind === "string") token = isOutcome(words, at, { from, to }) ? byType.get(unquote(text)) : undefined;
-      else token = uncalled ? byName.get(text) : undefined;
+      else token = isUncalled(words, at) ? byName.get(text) : undefined;
       if (token === undefined) continue;
       if (!COMPARISON.test(words[at - 1]!.text) && !COMPARISON.test(words[at + 1]?.text ?? "")) tokens.add(token);
       if (kind === "word") names.set(at, token);
@@ -122,8 +140,10 @@ export function readLexerAction(
     if (!isVariable(words, at)) return;
     const emitted = text === "yyemit" && firstArgument(words, at);
     if (emitted) readOperand(emitted);
-    const hint = UNSUPPORTED.get(text);
-    if (hint && !names.has(at)) log.error("unsupported", spanAt(at), `${text} is not supported`, hint);
+    const what = text === "this" && words[at]!.own ? `this.${words[at + 2]?.text}` : text;
+    const hint = UNSUPPORTED.get(what);
+    if (hint && !names.has(at)) log.error("unsupported", spanAt(at), `${what} is not supported`, hint);
   });
+  nameInnerReturns(words, vocabularyOf(grammar), names);
   return { code, words, returns, names, otherNames, tokens: [...tokens], returnsText, computes };
 }

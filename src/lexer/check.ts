@@ -78,7 +78,10 @@ function warnOfLoser(grammar: Grammar, rules: readonly CheckedRule[], rule: numb
 }
 
 function checkTokens(grammar: Grammar, lexer: Lexer, winners: Winners, log: Log): void {
-  const live = lexer.rules.filter((_, rule) => winners[rule]!.has(rule));
+  const live: Pick<LexerRule, "action" | "token">[] = [
+    ...lexer.rules.filter((_, rule) => winners[rule]!.has(rule)),
+    ...lexer.locals.map((action) => ({ action })),
+  ];
   if (live.some(({ action }) => action?.computes)) return;
   const produced = new Set(
     live.flatMap(({ token, action }) => (token === undefined ? (action?.tokens ?? []) : [token])),

@@ -72,5 +72,5 @@ export interface Lexer {
   readonly prologue: readonly Code[];
   readonly epilogue: readonly Code[];
   /** Code at the top of the rules: its variables belong to one parse. */
-  readonly locals: readonly Code[];
+  readonly locals: readonly LexerAction[];
 }

@@ -44,13 +44,13 @@ function writtenRules(
   lowering: Lowering,
   log: Log,
 ): CheckedRule[] {
-  const scope = { grammar, conditions: spec.conditions.map(({ name }) => name) };
   const actions = new Map<Code, LexerAction | undefined>();
   const ownEnd = new Set(spec.rules.flatMap(({ pattern, conditions }) => (pattern ? [] : conditions)));
   // As in flex, a bare <<EOF>> applies in every condition without one of its own, even an exclusive one.
   const otherEnds = spec.conditions.flatMap((_, condition) => (ownEnd.has(condition) ? [] : [condition]));
   return spec.rules.map(({ span, conditions, pattern, action }: LexRule) => {
-    if (!actions.has(action) && !grammar.settings.foreignCode) actions.set(action, readLexerAction(action, scope, log));
+    if (!actions.has(action) && !grammar.settings.foreignCode)
+      actions.set(action, readLexerAction(action, grammar, log));
     return {
       span,
       pattern: textOf(span),

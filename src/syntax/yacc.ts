@@ -40,13 +40,15 @@ function readAs(dialect: Dialect, source: Source, lexerSource: Source | undefine
   return { file, sign: dialect === "typescript" ? log.attempt(() => findSign(tokens, file)) : undefined, log };
 }
 
-function findSign(tokens: readonly YaccToken[], { settings }: GrammarFile): Setting<string> | undefined {
-  for (const { kind, inner } of tokens) {
-    const sign = kind === "code" || kind === "prologue" || kind === "epilogue" ? signOfForeignCode(inner) : undefined;
+function findSign(tokens: readonly YaccToken[], { settings, lexer }: GrammarFile): Setting<string> | undefined {
+  const ofGrammar = tokens.flatMap(({ kind, inner }) => (/^(code|prologue|epilogue)$/.test(kind) ? [inner] : []));
+  const ofLexer = lexer ? [lexer.prologue, lexer.locals, lexer.rules.map(({ action }) => action), lexer.epilogue] : [];
+  for (const code of [ofGrammar, ...ofLexer].flat()) {
+    const sign = signOfForeignCode(code);
     if (sign) return sign;
   }
-  // Nothing else has scanned the epilogue, and one that does not scan is a sign too.
-  if (settings.epilogue) codeTokens(settings.epilogue);
+  // Nothing else has scanned an epilogue, and one that does not scan is a sign too.
+  for (const code of [settings.epilogue ?? [], lexer?.epilogue ?? []].flat()) codeTokens(code);
   const untyped = [...settings.unions, ...settings.params].find((code) => {
     const words = codeTokens(code);
     return words.length > 1 && !words.some(({ text }) => text === ":");

@@ -166,3 +166,17 @@ test.each([
 ])("%s is refused", (action, problem) => {
   expect(summaries(tryEmit(`%%\ns : 'a' { ${action} } ;`).log)).toEqual([problem]);
 });
+
+test("functions at the top of the lexer's rules can emit tokens, name them, and change the condition", () => {
+  const { tokenize } = checked(`%token OPEN LONG SHORT\n%lex\n%x DEEP\n%%
+%{
+let depth = 0;
+function open() { for (let i = 0; i < yyleng; i++) yyemit(OPEN, yytext + depth++); BEGIN(DEEP); }
+function kind(text: string) { return text.length > 1 ? LONG : SHORT; }
+%}
+"("+          open();
+<DEEP>[a-z]+  return kind(yytext);
+/lex\n%%\ns : OPEN+ (LONG | SHORT) ;`);
+  const twice = [1, 2].map(() => [...tokenize("((ab")].map(({ type, value }) => `${type} ${value}`));
+  expect(twice).toEqual([1, 2].map(() => ["OPEN ((0", "OPEN ((1", "LONG ab"]));
+});
