@@ -1,7 +1,8 @@
 /** A clash is two moves that meet in one cell. A cell with n moves has n - 1, as many as it has conflicts. */
-import { END, type Grammar, type RuleId, type SymbolId } from "../grammar/grammar.js";
-import type { Decision, Item, Tables } from "../lr/automaton.js";
+import { END, type RuleId, type SymbolId } from "../grammar/grammar.js";
+import type { Decision, Item, StateId, Tables } from "../lr/automaton.js";
 import { closer } from "../lr/items.js";
+import { cached } from "./cached.js";
 import type { Contexts } from "./contexts.js";
 
 export type Choice = "shift" | RuleId;
@@ -26,21 +27,24 @@ export const reducingItems = ({ choices, items }: Clash): Item[] =>
 const lastItem = ({ grammar, items }: Tables, rule: RuleId): Item =>
   items.first[rule]! + grammar.rules[rule]!.rhs.length;
 
-function shiftsOn(grammar: Grammar, { items }: Tables, closure: Int32Array, token: SymbolId): Item[] {
-  const accepts = (item: Item): boolean => items.next[item]! < 0 && grammar.startRules.includes(items.rule[item]!);
-  const accepting = token === END ? closure.filter(accepts) : [];
-  return [...(accepting.length > 0 ? accepting : closure.filter((item) => items.next[item] === token))];
+/** By token: the items of a closure that shift it, or that accept. */
+function shiftsIn({ grammar, items }: Tables, closure: Int32Array): Map<SymbolId, Item[]> {
+  const shifts = new Map<SymbolId, Item[]>();
+  for (const item of closure) cached(shifts, items.next[item]!, () => []).push(item);
+  const accepting = shifts.get(-1)?.filter((item) => grammar.startRules.includes(items.rule[item]!));
+  return accepting?.length ? shifts.set(END, accepting) : shifts;
 }
 
 /** Those that precedence settled are left out, unless `all`. */
 export function clashesOf(contexts: Contexts, all: boolean): Clash[] {
   const { tables } = contexts;
   const close = closer(tables.grammar, tables.items);
+  const shifts = new Map<StateId, Map<SymbolId, Item[]>>();
   return tables.decisions.flatMap((decision) => {
     const { state, token, conflict, rulings } = decision;
     const itemsOf = (choice: Choice): Item[] =>
       choice === "shift"
-        ? shiftsOn(tables.grammar, tables, close(tables.states[state]!.kernel), token)
+        ? cached(shifts, state, () => shiftsIn(tables, close(tables.states[state]!.kernel))).get(token)!
         : [lastItem(tables, choice)];
     const clash = (first: Choice, second: RuleId, settled = false): Clash => ({
       decision,

@@ -1,9 +1,10 @@
 /** Finds where an item occurs: the shortest way to its state, and a whole derivation around it. */
 import { has } from "../grammar/bit-set.js";
-import { END, type SymbolId } from "../grammar/grammar.js";
+import { END, rulesBySymbol, type RuleId, type SymbolId } from "../grammar/grammar.js";
 import type { Item, StateId, Tables } from "../lr/automaton.js";
-import { dotOf } from "../lr/items.js";
+import { dotOf, nullableRests } from "../lr/items.js";
 import { predecessorsOf, targetOf } from "../lr/moves.js";
+import { cached } from "./cached.js";
 import { branch, leaf, type Derivation } from "./derivation.js";
 import { Heap } from "./heap.js";
 import { NODE_COST, Shortest, type Phrase } from "./shortest.js";
@@ -24,38 +25,47 @@ interface Trail {
   readonly later: Trail | undefined;
 }
 
-/** A tree that begins at this place of the path, and whether the token has yet to follow it. */
+/** A node that begins at this place of the path, and whether the token has yet to follow it. */
 interface Growth {
-  readonly tree: Derivation;
+  readonly symbol: SymbolId;
   readonly at: number;
   readonly needs: SymbolId | undefined;
+  /** How it is made from the node below it. */
+  readonly from?: { readonly below: Growth; readonly item: Item; readonly rest: Phrase };
 }
 
 export class Contexts {
   readonly tables: Tables;
   readonly shortest: Shortest;
+  readonly rulesOf: readonly RuleId[][];
   readonly predecessors: readonly StateId[][];
+  private readonly nullableRest: Uint8Array;
   private readonly distances: Float64Array;
   private readonly nearer: Int32Array;
+  private readonly parents = new Map<StateId, Item[]>();
+  private readonly phrases = new Map<number, Phrase | null>();
 
   constructor(tables: Tables) {
     this.tables = tables;
     this.shortest = new Shortest(tables.grammar);
+    this.rulesOf = rulesBySymbol(tables.grammar);
     this.predecessors = predecessorsOf(tables.states);
+    this.nullableRest = nullableRests(tables.items, this.shortest.nullable);
     this.distances = new Float64Array(tables.states.length).fill(Infinity);
     this.nearer = new Int32Array(tables.states.length).fill(-1);
     this.measureDistances();
   }
 
   /** The symbol by which a state is entered. It must not be an initial one. */
-  symbolInto(state: StateId): SymbolId {
+  private symbolInto(state: StateId): SymbolId {
     return this.tables.items.next[this.tables.states[state]!.kernel[0]! - 1]!;
   }
 
   /** The items of a state that have this nonterminal after the dot. */
-  parentsOf(state: StateId, symbol: SymbolId): Item[] {
+  parentsOf(state: StateId, symbol: SymbolId): readonly Item[] {
     const { states } = this.tables;
-    return Array.from(states[targetOf(states[state]!, symbol)!]!.kernel, (item) => item - 1);
+    const target = targetOf(states[state]!, symbol)!;
+    return cached(this.parents, target, () => Array.from(states[target]!.kernel, (item) => item - 1));
   }
 
   symbolsAfter(item: Item): SymbolId[] {
@@ -98,27 +108,51 @@ export class Contexts {
   complete(path: Path, tree: Derivation, at: number, token?: SymbolId): Derivation | undefined {
     const { grammar, items } = this.tables;
     const heap = new Heap<Growth>();
-    const seen = new Set<string>();
-    heap.push(0, { tree, at, needs: token });
+    const costs = new Map<number, number>();
+    const keyOf = (growth: Growth): number =>
+      (growth.symbol * path.length + growth.at) * 2 + Number(growth.needs !== undefined);
+    const offer = (cost: number, growth: Growth): void => {
+      if (cost >= (costs.get(keyOf(growth)) ?? Infinity)) return;
+      costs.set(keyOf(growth), cost);
+      heap.push(cost, growth);
+    };
+    offer(0, { symbol: tree.symbol, at, needs: token });
     for (let next; (next = heap.pop());) {
-      const { tree, at, needs } = next.value;
-      const key = `${tree.symbol} ${at} ${needs}`;
-      if (tree.symbol === grammar.terminalCount && (needs ?? END) === END) return tree;
-      if (tree.symbol === grammar.terminalCount || seen.has(key)) continue;
-      seen.add(key);
-      for (const item of this.parentsOf(path[at]!, tree.symbol)) {
-        const rest = this.symbolsAfter(item + 1);
-        const grow = (phrase: Phrase | undefined, still?: SymbolId): void => {
-          if (!phrase) return;
-          const parent = this.nodeOf(item, [tree, ...phrase.trees]);
-          heap.push(next!.cost + phrase.cost + NODE_COST, { tree: parent, at: at - dotOf(items, item), needs: still });
+      const { cost, value: below } = next;
+      const { symbol, at, needs } = below;
+      if (symbol === grammar.terminalCount && (needs ?? END) === END) return this.grown(tree, below);
+      if (symbol === grammar.terminalCount || cost > costs.get(keyOf(below))!) continue;
+      for (const item of this.parentsOf(path[at]!, symbol)) {
+        const grow = (rest: Phrase | null, still?: SymbolId): void => {
+          if (!rest) return;
+          const { lhs } = grammar.rules[items.rule[item]!]!;
+          offer(cost + rest.cost + NODE_COST, {
+            symbol: lhs,
+            at: at - dotOf(items, item),
+            needs: still,
+            from: { below, item, rest },
+          });
         };
-        if (needs !== undefined) grow(this.shortest.phraseFrom(needs, rest));
-        if (needs === undefined || rest.every((s) => this.shortest.nullable[s]))
-          grow(this.shortest.phrase(rest), needs);
+        if (needs !== undefined) grow(this.phraseAfter(item + 1, needs));
+        if (needs === undefined || this.nullableRest[item + 1]) grow(this.phraseAfter(item + 1), needs);
       }
     }
     return undefined;
+  }
+
+  /** The shortest for what follows an item's dot, beginning with `token` if that is given. */
+  phraseAfter(item: Item, token?: SymbolId): Phrase | null {
+    const key = item * (this.tables.grammar.terminalCount + 1) + (token ?? -1) + 1;
+    return cached(this.phrases, key, () => {
+      const symbols = this.symbolsAfter(item);
+      return token === undefined ? this.shortest.phrase(symbols) : (this.shortest.phraseFrom(token, symbols) ?? null);
+    });
+  }
+
+  private grown(tree: Derivation, top: Growth): Derivation {
+    const links: NonNullable<Growth["from"]>[] = [];
+    for (let link = top.from; link; link = link.below.from) links.push(link);
+    return links.reduceRight((below, { item, rest }) => this.nodeOf(item, [below, ...rest.trees]), tree);
   }
 
   private costInto(state: StateId): number {

@@ -6,6 +6,8 @@ export interface Derivation {
   readonly symbol: SymbolId;
   readonly rule?: RuleId | undefined;
   readonly children?: readonly Derivation[] | undefined;
+  /** On the node whose move is in question: how many of its children come before the point of decision. */
+  readonly dot?: number | undefined;
 }
 
 export const leaf = (symbol: SymbolId): Derivation => ({ symbol });
@@ -32,6 +34,27 @@ export function fold<T>(root: Derivation, make: (node: Derivation, children: T[]
   for (const node of postorder(root))
     values.push(make(node, values.splice(values.length - (node.children?.length ?? 0))));
   return values[0]!;
+}
+
+/** A node with the leaves that it covers, counted from 0. */
+export interface Extent {
+  readonly node: Derivation;
+  readonly from: number;
+  readonly to: number;
+  readonly children: readonly Extent[];
+}
+
+/** In postorder, so the root is the last. */
+export function extentsOf(root: Derivation): Extent[] {
+  const extents: Extent[] = [];
+  let leaves = 0;
+  fold<Extent>(root, (node, children) => {
+    const from = children[0]?.from ?? leaves;
+    if (!node.children) leaves++;
+    extents.push({ node, from, to: leaves, children });
+    return extents.at(-1)!;
+  });
+  return extents;
 }
 
 export const leavesOf = (root: Derivation): SymbolId[] =>

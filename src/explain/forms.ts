@@ -1,7 +1,7 @@
 /** Strings of symbols that a derivation has yet to match. Equal strings are one object, and share their tails. */
 import { add, addAll, emptySet, emptySets, has, type BitSet } from "../grammar/bit-set.js";
 import { digraph } from "../grammar/digraph.js";
-import { ERROR, rulesBySymbol, type Grammar, type RuleId, type SymbolId } from "../grammar/grammar.js";
+import { ERROR, type Grammar, type RuleId, type SymbolId } from "../grammar/grammar.js";
 import type { FirstSets } from "../grammar/sets.js";
 
 export interface Form {
@@ -19,22 +19,22 @@ export const weightOf = (symbol: SymbolId): number => (symbol === ERROR ? 3 : 1)
 
 export class Forms {
   readonly empty: Form;
-  readonly rulesOf: readonly RuleId[][];
+  private readonly symbolCount: number;
   private readonly sets: FirstSets;
   private readonly terminalCount: number;
   private readonly known = new Map<number, Form>();
   /** By nonterminal, counted from the first: the nonterminals that it can begin with. */
   private readonly corners: BitSet[];
 
-  constructor(grammar: Grammar, sets: FirstSets) {
+  constructor(grammar: Grammar, sets: FirstSets, rulesOf: readonly RuleId[][]) {
     const { terminalCount, symbols, rules } = grammar;
     const empty = { id: 0, head: -1, tail: undefined as unknown as Form, weight: 0, first: emptySet(terminalCount) };
     this.empty = empty.tail = empty;
     this.sets = sets;
     this.terminalCount = terminalCount;
-    this.rulesOf = rulesBySymbol(grammar);
+    this.symbolCount = symbols.length;
     this.corners = emptySets(symbols.length - terminalCount, symbols.length - terminalCount);
-    const edges = this.rulesOf.slice(terminalCount).map((own) =>
+    const edges = rulesOf.slice(terminalCount).map((own) =>
       own.flatMap((rule) => {
         const { rhs } = rules[rule]!;
         const solid = rhs.findIndex((symbol) => !sets.nullable[symbol]);
@@ -63,7 +63,7 @@ export class Forms {
   }
 
   private prepend(head: SymbolId, tail: Form): Form {
-    const key = tail.id * this.rulesOf.length + head;
+    const key = tail.id * this.symbolCount + head;
     let form = this.known.get(key);
     if (form) return form;
     const nullable = this.sets.nullable[head]!;

@@ -1,2 +1,97 @@
+/** Conflicts -> cases, each with two readings and a cause -> findings, each with an example and fixes. */
+import { END, ERROR, type Grammar } from "../grammar/grammar.js";
+import type { Lexer } from "../lexer/lexer.js";
+import type { Tables } from "../lr/automaton.js";
+import { casesOf, type Case } from "./cases.js";
+import { Contexts } from "./contexts.js";
+import { leavesOf } from "./derivation.js";
+import { fixer, type Fix } from "./fixes/index.js";
+import { rankOf } from "./fixes/operator-ranks.js";
+import { groupCases, type Group } from "./groups.js";
+import { inputOf, type Input } from "./inputs.js";
+import { samplesOf, type Samples } from "./samples.js";
+
 export { findAmbiguity, type Ambiguity } from "./ambiguity.js";
 export type { Derivation } from "./derivation.js";
+export { applyEdits } from "./fixes/edits.js";
+
+export interface Example extends Case {
+  /** By reading. */
+  readonly inputs: readonly (Input | undefined)[];
+}
+
+/** The conflicts that have one cause, told once. */
+export interface Finding extends Group {
+  readonly example: Example;
+  /** It has been applied to the source, and seen to remove these conflicts and to add none. */
+  readonly fix: Fix | undefined;
+}
+
+export interface Explanation {
+  readonly tables: Tables;
+  /** By state, then by token. */
+  readonly cases: readonly Case[];
+  readonly findings: readonly Finding[];
+  /** What goes between the words of an input. */
+  readonly separator: string;
+  /** Whether the words are text, from a lexer, or only the names of tokens. */
+  readonly lexed: boolean;
+}
+
+export interface ExplainOptions {
+  /** Gives the examples their text. */
+  readonly lexer?: Lexer | undefined;
+  /** Also explain what precedence settled. */
+  readonly all?: boolean | undefined;
+  readonly maxStates?: number | undefined;
+  /** The steps of the search for ambiguities, for the whole run. */
+  readonly budget?: number | undefined;
+}
+
+/** A few seconds, if all of it is used. */
+const BUDGET = 800_000;
+
+export function explainConflicts(tables: Tables, options: ExplainOptions = {}): Explanation {
+  const { lexer, all = false, maxStates, budget = BUDGET } = options;
+  const contexts = new Contexts(tables);
+  const samples = samplesOf(tables.grammar, lexer);
+  const cases = casesOf(contexts, all, budget, maxStates);
+  const fixFor = fixer(contexts, maxStates);
+  const findings = groupCases(contexts, cases).map((group) => ({
+    ...group,
+    example: bestExample(contexts, samples, group.cases),
+    fix: group.cases[0]!.settled ? undefined : fixFor(group),
+  }));
+  return { tables, cases, findings, separator: samples.separator, lexed: lexer !== undefined };
+}
+
+/** So many of the shortest are run through the parser. */
+const CANDIDATES = 40;
+
+/** A short one, and if possible one on which no other conflict gets in the way. */
+function bestExample(contexts: Contexts, samples: Samples, cases: readonly Case[]): Example {
+  const { grammar } = contexts.tables;
+  const ranked = cases.map((one) => ({ one, cost: costOf(grammar, one) })).sort((a, b) => a.cost - b.cost);
+  const examples = ranked.slice(0, CANDIDATES).map(({ one }) => ({
+    ...one,
+    inputs: one.readings.map((reading) => inputOf(contexts, samples, reading)),
+  }));
+  return examples.find(({ inputs }) => inputs.some((input) => input?.outcome === "built")) ?? examples[0]!;
+}
+
+function costOf(grammar: Grammar, { focus, cause, choices, decision }: Case): number {
+  const { rhs, precedenceToken } = grammar.rules[choices[1]]!;
+  const leaves = focus.flatMap(({ tree }) => leavesOf(tree));
+  // Grouping shows best between infix operators, and where shifting goes against habit, as in 1 * 2 + 3.
+  const [own, next] = [precedenceToken ?? decision.token, decision.token].map((t) =>
+    rankOf(grammar.symbols[t]!, "infix", false),
+  );
+  const dull = (rhs.length < 3 ? 3 : 0) + (own! > next! ? 0 : 0.5);
+  return (
+    leaves.length +
+    dull +
+    (leaves.includes(ERROR) ? 20 : 0) +
+    (decision.token === END ? 6 : 0) +
+    (cause === "ambiguity" ? 0 : 10)
+  );
+}

@@ -1,14 +1,13 @@
 /** The two readings of a clash, each a derivation from the start symbol with the point of decision in it. */
 import type { SymbolId } from "../grammar/grammar.js";
-import type { Item } from "../lr/automaton.js";
+import type { Decision, Item } from "../lr/automaton.js";
 import { dotOf } from "../lr/items.js";
-import type { Clash } from "./clash.js";
 import type { Contexts, Path } from "./contexts.js";
 import { isAmbiguity, leaf, leavesOf, type Derivation } from "./derivation.js";
-import type { Pair, Side, Step } from "./unify.js";
+import type { Pair, Step } from "./unify.js";
 
 export interface Reading {
-  /** Its root is the added start symbol. */
+  /** Its root is the added start symbol, unless no input leads to the state. */
   readonly tree: Derivation;
   /** How many leaves come before the point of decision. They are what the parser has on its stack. */
   readonly point: number;
@@ -20,23 +19,29 @@ export interface Reading {
 
 export type Readings = readonly [Reading, Reading];
 
-/** The shortest reading for one side of a clash. Its stack is `shared` if that is given. */
-export function readingOf(contexts: Contexts, clash: Clash, side: Side, shared?: Path): Reading | undefined {
-  const { state, token } = clash.decision;
-  const reduces = clash.choices[side] !== "shift";
-  const sensitive = shared ?? contexts.pathTo([state], reduces ? clash.items[side] : [], token);
+/** A shift may have many items, and the first few give as good an example as any. */
+const MAX_ITEMS = 20;
+
+/** The shortest reading in which one of a state's items makes its move on the token. Its stack is `shared` if given. */
+export function readingOf(
+  contexts: Contexts,
+  { state, token }: Pick<Decision, "state" | "token">,
+  items: readonly Item[],
+  shared?: Path,
+): Reading {
+  const { tables, shortest } = contexts;
+  const reduces = tables.items.next[items[0]!]! < 0;
+  const sensitive = shared ?? contexts.pathTo([state], reduces ? items : [], token);
   const path = sensitive ?? contexts.pathTo([state], [], token);
-  if (!path) return undefined;
-  const readings = clash.items[side].slice(0, 20).flatMap((item) => {
-    const node = contexts.nodeOf(item, contexts.shortest.phrase(contexts.symbolsAfter(item)).trees);
-    const point = path.length - 1;
-    const at = point - dotOf(contexts.tables.items, item);
-    const tree = contexts.complete(path, node, at, reduces && sensitive ? token : undefined);
-    return tree
-      ? [{ reading: { tree, point, item, followed: sensitive !== undefined }, size: leavesOf(tree).length }]
-      : [];
+  const readings = items.slice(0, MAX_ITEMS).map((item) => {
+    const dot = dotOf(tables.items, item);
+    const node = { ...contexts.nodeOf(item, contexts.phraseAfter(item)!.trees), dot };
+    const point = path ? path.length - 1 : dot;
+    const tree = path ? contexts.complete(path, node, point - dot, reduces && sensitive ? token : undefined)! : node;
+    const cost = leavesOf(tree).reduce((sum, symbol) => sum + shortest.costs[symbol]!, 0);
+    return { reading: { tree, point, item, followed: sensitive !== undefined }, cost };
   });
-  return readings.sort((a, b) => a.size - b.size)[0]?.reading;
+  return readings.sort((a, b) => a.cost - b.cost)[0]!.reading;
 }
 
 /** A derivation under construction: the leaves that are still to be matched can grow. */
@@ -63,7 +68,8 @@ function replay(contexts: Contexts, steps: readonly Step[], token: SymbolId): Dr
       const below = draft.root ? [draft.root] : [];
       if (!draft.root) draft.item = step.item;
       draft.rest = contexts.symbolsAfter(step.item + below.length).map(leaf);
-      draft.root = contexts.nodeOf(step.item, [...below, ...draft.rest]);
+      const dot = draft.root ? undefined : dotOf(tables.items, step.item);
+      draft.root = { ...contexts.nodeOf(step.item, [...below, ...draft.rest]), dot };
     } else if (step.kind === "expand") {
       const children = tables.grammar.rules[step.rule]!.rhs.map(leaf);
       Object.assign(draft.rest.shift()!, { rule: step.rule, children });

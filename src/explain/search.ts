@@ -4,9 +4,9 @@ import type { Contexts } from "./contexts.js";
 import { unifiedReadings, type Readings } from "./readings.js";
 import { Unifier } from "./unify.js";
 
-const FIRST_LIMIT = 250;
+const FIRST_LIMIT = 500;
 /** A search keeps its steps in memory. */
-const LAST_LIMIT = 256_000;
+const LAST_LIMIT = 128_000;
 
 /** An ambiguity; or that the search has tried everything; a clash for which the budget ran out has no entry. */
 export type Proofs = Map<Clash, Readings | "none">;
@@ -24,8 +24,8 @@ export function searchAmbiguities(
   let open = clashes;
   for (let limit = FIRST_LIMIT; limit <= LAST_LIMIT && open.length > 0; limit *= 4) {
     for (const [i, clash] of open.entries()) {
-      const share = Math.min(limit, budget / (open.length - i));
-      if (limit > FIRST_LIMIT && share <= limit / 4) continue;
+      const share = Math.min(limit, limit === FIRST_LIMIT ? budget : budget / (open.length - i));
+      if (share <= limit / 4) continue;
       const { token } = clash.decision;
       const { found, exhausted, steps } = unifier.search(clash, share, (pair) =>
         unifiedReadings(contexts, pair, token),

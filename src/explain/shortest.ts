@@ -1,5 +1,5 @@
 /** The shortest things that each symbol derives, by Knuth's (1977) form of Dijkstra's algorithm. */
-import { ERROR, type Grammar, type RuleId, type SymbolId } from "../grammar/grammar.js";
+import { ERROR, nameOf, type Grammar, type RuleId, type SymbolId } from "../grammar/grammar.js";
 import { firstSets, type FirstSets } from "../grammar/sets.js";
 import { branch, leaf, type Derivation } from "./derivation.js";
 import { Heap } from "./heap.js";
@@ -8,6 +8,9 @@ import { Heap } from "./heap.js";
 export const NODE_COST = 2 ** -20;
 /** Nobody can type `error`. */
 const ERROR_COST = 30;
+/** Other things being equal, a name or a number makes the plainest operand. */
+const PLAIN = /^(?:T_?)?(?:id|ident|identifier|name|var|variable|num|number|int|integer)$/i;
+const PLAIN_COST = 0.999;
 /** The shortest derivation can be exponentially large. Past this many nodes a symbol stays a leaf. */
 const MAX_NODES = 30_000;
 
@@ -83,7 +86,8 @@ export class Shortest implements FirstSets {
       for (const { rule } of this.uses[symbol]!) if (--missing[rule]! === 0) offer(rule);
     };
     grammar.rules.forEach(({ rhs, useless }, rule) => rhs.length === 0 && !useless && offer(rule));
-    for (let token = 0; token < grammar.terminalCount; token++) finish(token, token === ERROR ? ERROR_COST : 1);
+    for (let token = 0; token < grammar.terminalCount; token++)
+      finish(token, token === ERROR ? ERROR_COST : PLAIN.test(nameOf(grammar, token)) ? PLAIN_COST : 1);
     for (let next; (next = heap.pop());) {
       const { lhs, rhs } = grammar.rules[next.value]!;
       if (costs[lhs] !== Infinity) continue;

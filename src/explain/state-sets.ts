@@ -7,6 +7,7 @@ import { END, type SymbolId } from "../grammar/grammar.js";
 import { allSets } from "../grammar/sets.js";
 import type { Item, StateId } from "../lr/automaton.js";
 import { transitionIndex } from "../lr/moves.js";
+import { cached } from "./cached.js";
 import type { Contexts } from "./contexts.js";
 
 /** Equal sets are one object, which remembers what has been worked out about it. */
@@ -23,12 +24,6 @@ export interface StateSet {
 export interface Parent {
   readonly item: Item;
   readonly within: StateSet;
-}
-
-export function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
-  let value = cache.get(key);
-  if (value === undefined) cache.set(key, (value = make()));
-  return value;
 }
 
 export class StateSets {

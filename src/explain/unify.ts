@@ -13,7 +13,7 @@ import { Forms, weightOf, type Form } from "./forms.js";
 import { Heap } from "./heap.js";
 import { StateSets, type StateSet } from "./state-sets.js";
 
-export type Side = 0 | 1;
+type Side = 0 | 1;
 
 /** One of the two derivations: it spans the stack from `level` up, the input matched so far, and then `rest`. */
 interface Half {
@@ -44,9 +44,12 @@ export interface Pair {
 const LEAF_COST = 8;
 /** Visiting this many states takes about as long as one step. */
 const STATES_PER_STEP = 16;
+/** A step takes time in proportion to the levels, so they may exceed the longest rule by this many at most. */
+const SPARE_LEVELS = 24;
+const SKIP_COST = 1 / 64;
 const SIDES = [0, 1] as const;
 
-export interface Attempt<T> {
+interface Attempt<T> {
   readonly found: T | undefined;
   /** No pair is left, so no input has both derivations. */
   readonly exhausted: boolean;
@@ -61,12 +64,16 @@ export class Unifier {
   private heap = new Heap<Pair>();
   private token = 0;
   private steps = 0;
+  private readonly maxLevels: number;
+  /** Some pair was dropped that might have led somewhere. */
+  private truncated = false;
 
   constructor(contexts: Contexts) {
     this.contexts = contexts;
     this.grammar = contexts.tables.grammar;
+    this.maxLevels = this.grammar.rules.reduce((most, { rhs }) => Math.max(most, rhs.length), 0) + SPARE_LEVELS;
     this.sets = new StateSets(contexts);
-    this.forms = new Forms(this.grammar, contexts.shortest);
+    this.forms = new Forms(this.grammar, contexts.shortest, contexts.rulesOf);
   }
 
   /** Goes on until `accept` makes something of a pair whose halves have met, or for about `limit` steps. */
@@ -77,7 +84,7 @@ export class Unifier {
     this.begin(clash);
     while (spent() < limit) {
       const pair = this.heap.pop()?.value;
-      if (!pair) return { found: undefined, exhausted: true, steps: spent() };
+      if (!pair) return { found: undefined, exhausted: !this.truncated, steps: spent() };
       const key = keyOf(pair);
       if (seen.has(key)) continue;
       seen.add(key);
@@ -93,6 +100,7 @@ export class Unifier {
     this.heap = new Heap();
     this.token = decision.token;
     this.steps = 0;
+    this.truncated = false;
     const unborn = { root: -1, level: 0, rest: this.forms.empty };
     const levels = [this.sets.of([decision.state])];
     const origin: Pair = {
@@ -143,7 +151,7 @@ export class Unifier {
     const { head } = a.rest;
     const { shortest } = this.contexts;
     if (pair.pending && !has(shortest.first[head]!, this.token)) return;
-    const weight = pair.pending ? Math.floor(shortest.phraseFrom(this.token, [head])!.cost) : weightOf(head);
+    const weight = pair.pending ? Math.round(shortest.phraseFrom(this.token, [head])!.cost) : weightOf(head);
     this.offer({
       halves: [
         { root: a.root, level: a.level, rest: a.rest.tail },
@@ -157,14 +165,20 @@ export class Unifier {
     });
   }
 
+  /** A quick test before a pair is made: whether this symbol, coming next on one side, is sure to clash with the other. */
+  private clashes({ pending, halves }: Pair, side: Side, symbol: SymbolId): boolean {
+    const { first, nullable } = this.contexts.shortest;
+    const wanted = pending ? this.token : halves[1 - side]!.rest.head;
+    this.steps += SKIP_COST;
+    if (symbol < 0 || wanted < 0 || nullable[symbol] || !isTerminal(this.grammar, wanted)) return false;
+    return !has(first[symbol]!, wanted);
+  }
+
   private expandAll(pair: Pair, side: Side): void {
     const { head, tail } = pair.halves[side].rest;
-    const { first, nullable } = this.contexts.shortest;
-    const wanted = pair.pending ? this.token : pair.halves[1 - side]!.rest.head;
-    for (const rule of this.forms.rulesOf[head]!) {
+    for (const rule of this.contexts.rulesOf[head]!) {
       const { rhs } = this.grammar.rules[rule]!;
-      if (rhs.length === 0) continue;
-      if (isTerminal(this.grammar, wanted) && !nullable[rhs[0]!] && !has(first[rhs[0]!]!, wanted)) continue;
+      if (rhs.length === 0 || this.clashes(pair, side, rhs[0]!)) continue;
       this.rewrite(pair, this.forms.join(rhs, 0, tail), { kind: "expand", side, rule });
     }
   }
@@ -180,6 +194,7 @@ export class Unifier {
     const { root, level } = pair.halves[side];
     if (root === this.grammar.terminalCount) return;
     for (const { item, within } of this.sets.parentsOf(pair.levels[level]!, root)) {
+      if (this.clashes(pair, side, this.contexts.tables.items.next[item + 1]!)) continue;
       const grown = this.climb(pair, side, item, within, 1);
       if (grown) this.offer(grown);
     }
@@ -191,6 +206,10 @@ export class Unifier {
     const { lhs, rhs } = this.grammar.rules[items.rule[item]!]!;
     const dot = dotOf(items, item);
     const [own, other] = [pair.halves[side], pair.halves[1 - side]!];
+    if (own.level + dot > this.maxLevels) {
+      this.truncated = true;
+      return undefined;
+    }
     const levels = this.narrow(pair.levels, own.level, within, own.level + dot);
     if (!levels) return undefined;
     let cost = pair.cost + 1;
@@ -226,7 +245,7 @@ export class Unifier {
   }
 
   private offer(pair: Pair): void {
-    this.steps++;
+    this.steps += 1 + (pair.levels.length >> 3);
     const [a, b] = pair.halves;
     if (this.canGoOn(pair)) this.heap.push(pair.cost + Math.max(a.rest.weight, b.rest.weight) * LEAF_COST, pair);
   }

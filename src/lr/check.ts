@@ -3,8 +3,9 @@ import type { Log } from "../diagnostics/log.js";
 import type { Span } from "../diagnostics/source.js";
 import { counted, listed } from "../diagnostics/words.js";
 import { isEmpty } from "../grammar/bit-set.js";
-import { nameOf, ruleText, type SymbolId } from "../grammar/grammar.js";
+import { nameOf, ruleText, type RuleId, type SymbolId } from "../grammar/grammar.js";
 import type { Tables } from "./automaton.js";
+import { asWritten } from "./reason.js";
 
 /** A count other than `%expect` says is an error if `strict`, else a warning. */
 export function checkTables(tables: Tables, log: Log, strict: boolean): void {
@@ -69,18 +70,24 @@ function warnOfUselessPrecedence({ grammar, decisions }: Tables, log: Log): void
   }
 }
 
-function warnOfUnreducibleRules({ grammar, states, decisions }: Tables, log: Log): void {
-  if (decisions.length === 0) return;
+/** The useful rules that no state reduces, since they lose all their conflicts. */
+export function unreducibleRules({ grammar, states, decisions }: Tables): RuleId[] {
+  if (decisions.length === 0) return [];
   const reduced = new Uint8Array(grammar.rules.length);
   for (const rule of grammar.startRules) reduced[rule] = 1;
   for (const { reductions } of states) {
     for (const { rule, lookaheads } of reductions) if (!reduced[rule] && !isEmpty(lookaheads)) reduced[rule] = 1;
   }
-  grammar.rules.forEach(({ lhs, useless, span }, rule) => {
-    if (useless || reduced[rule]) return;
+  return [...grammar.rules.keys()].filter((rule) => !reduced[rule] && !grammar.rules[rule]!.useless);
+}
+
+function warnOfUnreducibleRules(tables: Tables, log: Log): void {
+  const grammar = asWritten(tables.grammar);
+  for (const rule of unreducibleRules(tables)) {
+    const { lhs, span } = grammar.rules[rule]!;
     const midRule = grammar.symbols[lhs]!.origin === "mid-rule";
     const what = midRule ? "this mid-rule action never runs" : `the rule ${ruleText(grammar, rule)} is never reduced`;
     const hint = "tsyacc explain --all shows what wins instead";
     log.warning("unreducible-rule", span, `${what}, because of how conflicts are resolved`, hint);
-  });
+  }
 }

@@ -7,6 +7,7 @@ import { digraph } from "../grammar/digraph.js";
 import type { Grammar, RuleId } from "../grammar/grammar.js";
 import { nullableSymbols } from "../grammar/sets.js";
 import type { Item, Items, State, StateId } from "./automaton.js";
+import { nullableRests } from "./items.js";
 import type { Core, Lr0 } from "./lr0.js";
 import { transitionIndex } from "./moves.js";
 
@@ -19,7 +20,6 @@ export interface Inflow {
 export class Flow {
   /** By state that a goto leads to: the tokens that can be shifted next, after any empty rules. */
   readonly read: readonly BitSet[];
-  /** By item: whether all after the dot is nullable. */
   readonly nullableRest: Uint8Array;
   private readonly lr0: Lr0;
   /** By item: what it takes its slot from. That is the item itself, or past the items, its rule's left side. */
@@ -107,14 +107,6 @@ function owners(grammar: Grammar, items: Items): Int32Array {
     if (lhs !== grammar.terminalCount) owner[items.first[rule]!] = owner.length + lhs;
   });
   return owner;
-}
-
-function nullableRests({ next }: Items, nullable: readonly boolean[]): Uint8Array {
-  const rest = new Uint8Array(next.length);
-  for (let item = next.length - 1; item >= 0; item--) {
-    rest[item] = next[item]! < 0 ? 1 : nullable[next[item]!] ? rest[item + 1]! : 0;
-  }
-  return rest;
 }
 
 /** DeRemer and Pennello's Read, which depends only on the state that a goto leads to. */

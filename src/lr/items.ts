@@ -39,3 +39,12 @@ export function closer(grammar: Grammar, { first, next }: Items): (kernel: Int32
     return closure.subarray(0, size);
   };
 }
+
+/** By item: whether all after the dot is nullable. */
+export function nullableRests({ next }: Items, nullable: readonly boolean[]): Uint8Array {
+  const rest = new Uint8Array(next.length);
+  for (let item = next.length - 1; item >= 0; item--) {
+    rest[item] = next[item]! < 0 ? 1 : nullable[next[item]!] ? rest[item + 1]! : 0;
+  }
+  return rest;
+}

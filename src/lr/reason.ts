@@ -20,3 +20,9 @@ function reasonForRuling(grammar: Grammar, { rule, reason }: Ruling, token: Symb
     ? `${next} is %${reason}`
     : `${next} and ${own} share a %${reason} level`;
 }
+
+/** For messages: a mid-rule action is called `{…}`, since nobody wrote `$@1`. */
+export const asWritten = (grammar: Grammar): Grammar => ({
+  ...grammar,
+  symbols: grammar.symbols.map((symbol) => (symbol.origin === "mid-rule" ? { ...symbol, name: "{…}" } : symbol)),
+});

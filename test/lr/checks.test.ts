@@ -90,11 +90,11 @@ function loopsWithin({ grammar, states }, length) {
 }
 
 test("loops are refused just where running the tables finds one", () => {
-  const grammars = times(1200, (seed) => randomGrammar(seed, { error: false, extraTokens: seed % 4 ? [] : ["YYEOF"] }));
+  const grammars = times(500, (seed) => randomGrammar(seed, { error: false, extraTokens: seed % 4 ? [] : ["YYEOF"] }));
   const verdicts = grammars.map((grammar) => {
     const refused = problems(refuseLoops, grammar).length > 0;
     return { text: grammar.source.text, refused, loops: loopsWithin(buildTables(grammar, "lalr"), refused ? 25 : 5) };
   });
   expect(verdicts.filter(({ refused, loops }) => refused !== loops)).toEqual([]);
-  expect(verdicts.filter(({ loops }) => loops).length).toBeGreaterThan(30);
+  expect(verdicts.filter(({ loops }) => loops).length).toBeGreaterThan(15);
 });

@@ -1,0 +1,106 @@
+/** Gives each clash its two readings and its cause. */
+import { Log } from "../diagnostics/log.js";
+import type { Grammar } from "../grammar/grammar.js";
+import type { Tables } from "../lr/automaton.js";
+import { buildTables } from "../lr/index.js";
+import { cached } from "./cached.js";
+import { clashesOf, reducingItems, type Clash } from "./clash.js";
+import type { Contexts } from "./contexts.js";
+import { extentsOf, isAmbiguity, isDerivation, type Derivation, type Extent } from "./derivation.js";
+import { readingOf, type Reading, type Readings } from "./readings.js";
+import { searchAmbiguities } from "./search.js";
+
+/** `merge` means that canonical LR(1) does not have the conflict. */
+export type Cause = "ambiguity" | "merge" | "unproven";
+
+/** The part of a reading that matters: what both readings have around it is left out. */
+export interface Focus {
+  readonly tree: Derivation;
+  /** How many of the reading's leaves come before this tree. */
+  readonly offset: number;
+}
+
+export interface Case extends Clash {
+  readonly cause: Cause;
+  /** The search for an ambiguity ended for want of things to try, not of steps. */
+  readonly exhausted: boolean;
+  readonly readings: Readings;
+  /** For an ambiguity, the ambiguous phrase alone, which may end before the token. */
+  readonly focus: readonly [Focus, Focus];
+  /** The same, but large enough to hold the token. */
+  readonly derivations: readonly Derivation[];
+}
+
+export function casesOf(contexts: Contexts, all: boolean, budget: number, maxStates?: number): Case[] {
+  const { tables } = contexts;
+  const clashes = clashesOf(contexts, all);
+  const paths = clashes.map((clash) =>
+    contexts.pathTo([clash.decision.state], reducingItems(clash), clash.decision.token),
+  );
+  const search = (settled: boolean): ReturnType<typeof searchAmbiguities> =>
+    searchAmbiguities(
+      contexts,
+      clashes.filter((clash, i) => paths[i] && clash.settled === settled),
+      budget / (settled ? 2 : 1),
+    );
+  // Apart, so that asking for the settled ones does not change what is said of the rest.
+  const proofs = new Map([...search(false), ...search(true)]);
+  const isReal = paths.includes(undefined) ? survivalUnderLr1(tables, maxStates) : () => true;
+
+  return clashes.map((clash, i) => {
+    const proof = proofs.get(clash);
+    const read = (side: 0 | 1): Reading => readingOf(contexts, clash.decision, clash.items[side], paths[i]);
+    const readings: Readings = typeof proof === "object" ? proof : [read(0), read(1)];
+    const { tight, wide } = focusOn(tables.grammar, readings);
+    if (!readings.every(({ tree }) => isDerivation(tables.grammar, tree)))
+      throw new Error("an example is not derivable");
+    const ambiguous = paths[i] !== undefined && isAmbiguity(tight[0].tree, tight[1].tree);
+    const cause = ambiguous ? "ambiguity" : paths[i] || isReal(clash) ? "unproven" : "merge";
+    const derivations = wide.map(({ tree }) => tree);
+    return { ...clash, cause, exhausted: proof === "none", readings, focus: ambiguous ? tight : wide, derivations };
+  });
+}
+
+/** IELR has the conflicts of canonical LR(1), and is far smaller. */
+function survivalUnderLr1(tables: Tables, maxStates?: number): (clash: Clash) => boolean {
+  const ielr = new Log().attempt(() => buildTables(tables.grammar, "ielr", maxStates));
+  if (!ielr) return () => true;
+  const cellOf = ({ states }: Tables, { state, token }: Clash["decision"]): string =>
+    `${states[state]!.kernel} ${token}`;
+  const cells = new Map<string, Clash["decision"][]>();
+  for (const decision of ielr.decisions) cached(cells, cellOf(ielr, decision), () => []).push(decision);
+  return ({ decision, choices, settled }) =>
+    (cells.get(cellOf(tables, decision)) ?? []).some((other) => {
+      const moves = settled ? other : other.conflict;
+      return choices.every((choice) => (choice === "shift" ? moves?.shift : moves?.rules.includes(choice)));
+    });
+}
+
+/** Descends both trees as long as they differ in one child alone; for `wide`, as long as that also holds the token. */
+function focusOn(grammar: Grammar, readings: Readings): Record<"tight" | "wide", Case["focus"]> {
+  const shapes = new Map<string, number>();
+  const shapeOf = new Map<Extent, number>();
+  let pair = readings.map(({ tree }) => {
+    const extents = extentsOf(tree);
+    for (const extent of extents) {
+      const key = `${extent.node.symbol} ${extent.node.rule} ${extent.children.map((child) => shapeOf.get(child))}`;
+      shapeOf.set(
+        extent,
+        cached(shapes, key, () => shapes.size),
+      );
+    }
+    const root = extents.at(-1)!;
+    return tree.symbol === grammar.terminalCount ? root.children[0]! : root;
+  });
+  let wide = pair;
+  for (;;) {
+    const [a, b] = pair as [Extent, Extent];
+    if (a.node.rule !== b.node.rule || pair.some(({ node }) => node.dot !== undefined)) break;
+    const differing = [...a.children.keys()].filter((i) => shapeOf.get(a.children[i]!) !== shapeOf.get(b.children[i]!));
+    if (differing.length !== 1) break;
+    pair = pair.map(({ children }) => children[differing[0]!]!);
+    if (pair.every(({ to }, side) => readings[side]!.point < to)) wide = pair;
+  }
+  const focusOf = ({ node, from }: Extent): Focus => ({ tree: node, offset: from });
+  return { tight: [focusOf(pair[0]!), focusOf(pair[1]!)], wide: [focusOf(wide[0]!), focusOf(wide[1]!)] };
+}

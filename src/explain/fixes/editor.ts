@@ -1,0 +1,142 @@
+/** Finds the parts of a grammar in its text, and makes the edits that fixes have in common. */
+import { Log } from "../../diagnostics/log.js";
+import { spanOf, type Span } from "../../diagnostics/source.js";
+import { nameOf, type Grammar, type RuleId, type SymbolId } from "../../grammar/grammar.js";
+import { matchAt } from "../../syntax/code.js";
+import { readGrammarFile } from "../../syntax/index.js";
+import type { Alternative, Definition, GrammarFile } from "../../syntax/tree.js";
+import type { Edit } from "./edits.js";
+
+/** A fix that has yet to be tried. */
+export interface Proposal {
+  /** One line, in the imperative. */
+  readonly summary: string;
+  readonly edits: readonly Edit[];
+}
+
+export const replace = ({ start, end }: Span, text: string): Edit => ({ start, end, text });
+export const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
+
+const LINE_REST = /[ \t;]*(?:\/\/.*|\/\*.*\*\/[ \t]*)?(?:\r\n?|\n|$)/y;
+
+export class Editor {
+  readonly grammar: Grammar;
+  private readonly file: GrammarFile;
+  private readonly text: string;
+  private readonly lineEnd: string;
+
+  constructor(grammar: Grammar) {
+    this.grammar = grammar;
+    this.file = readGrammarFile(grammar.source, new Log())!;
+    this.text = grammar.source.text;
+    this.lineEnd = /\r\n?|\n/.exec(this.text)?.[0] ?? "\n";
+  }
+
+  get alternatives(): Alternative[] {
+    return this.file.definitions.flatMap(({ alternatives }) => alternatives);
+  }
+
+  /** There is none for the rules that EBNF adds. */
+  alternativeOf(rule: RuleId): Alternative | undefined {
+    const { start, end } = this.grammar.rules[rule]!.span;
+    const { origin } = this.grammar.symbols[this.grammar.rules[rule]!.lhs]!;
+    return origin === "user"
+      ? this.alternatives.find(({ span }) => span.start === start && span.end === end)
+      : undefined;
+  }
+
+  definitionsOf(symbol: SymbolId): Definition[] {
+    return this.file.definitions.filter(({ lhs }) => lhs.text === nameOf(this.grammar, symbol));
+  }
+
+  /** The places at which an alternative names a symbol, outside any group. */
+  placesOf(symbol: SymbolId, { elements }: Alternative): number[] {
+    return elements.flatMap(({ term }, at) =>
+      term.kind === "name" && term.text === nameOf(this.grammar, symbol) ? [at] : [],
+    );
+  }
+
+  /** With its action and `%prec`, and without the `:` or `|` that stands for an empty one. */
+  extentOf({ span, action, prec, elements }: Alternative): Span {
+    const bare = elements.length === 0 && /^(?:[:|]|->|→|::=)$/.test(this.text.slice(span.start, span.end));
+    const end = Math.max(span.end, action?.span.end ?? 0, prec?.span.end ?? 0);
+    return spanOf(span.source, bare ? span.end : span.start, end);
+  }
+
+  freshName(wanted: string): string {
+    while (this.grammar.symbols.some(({ name }) => name === wanted)) wanted += "_";
+    return wanted;
+  }
+
+  linesBefore(at: number, lines: readonly string[]): Edit {
+    const start = this.lineStartAt(at);
+    return this.lines(start ?? at, lines, start === undefined);
+  }
+
+  linesAfter(at: number, lines: readonly string[]): Edit {
+    const rest = matchAt(LINE_REST, this.text, at) ?? "";
+    return this.lines(at + rest.length, lines, !/[\r\n]$/.test(rest));
+  }
+
+  /** After the declarations of symbols, or else just before the rules. */
+  declare(lines: readonly string[]): Edit {
+    const rules = this.file.definitions[0]!.lhs.span.start;
+    const last = this.file.declarations.findLast(({ span }) => span.start < rules);
+    if (last) return this.linesAfter(last.span.end, lines);
+    return this.linesBefore(this.grammar.notation === "yacc" ? this.text.lastIndexOf("%%", rules) : rules, lines);
+  }
+
+  /** Removes a nonterminal's rules and its `%type`. */
+  removeSymbol(symbol: SymbolId): Edit[] {
+    const definitions = this.definitionsOf(symbol).map(({ lhs, alternatives }) => {
+      const { end } = this.extentOf(alternatives.at(-1)!);
+      const semicolon = this.grammar.notation === "yacc" ? matchAt(/(?:\s|\/\*[^]*?\*\/)*?;/y, this.text, end) : "";
+      return this.removeLines(lhs.span.start, end + (semicolon?.length ?? 0));
+    });
+    const types = this.file.declarations.flatMap(({ symbols, span }) => {
+      const own = symbols.filter(
+        (declared) => declared.symbol.kind === "name" && declared.symbol.text === nameOf(this.grammar, symbol),
+      );
+      if (own.length > 0 && own.length === symbols.length) return [this.removeLines(span.start, span.end)];
+      return own.map((declared) => this.removeWithSpace(declared.symbol.span));
+    });
+    return [...types, ...definitions];
+  }
+
+  /** Each with the `|` before it, or for the first of a definition, the one after. Some must remain in each. */
+  removeAlternatives(doomed: ReadonlySet<Alternative>): Edit[] {
+    return this.file.definitions.flatMap(({ alternatives }) => {
+      const kept = alternatives.findIndex((alternative) => !doomed.has(alternative));
+      const extent = (i: number): Span => this.extentOf(alternatives[i]!);
+      const leading = kept > 0 ? [{ start: extent(0).start, end: extent(kept).start, text: "" }] : [];
+      const later = alternatives.flatMap((alternative, i) => {
+        if (kept < 0 || i <= kept || !doomed.has(alternative)) return [];
+        const bar = this.text.lastIndexOf("|", extent(i).start - 1);
+        return [this.removeLines(bar, extent(i).end, false)];
+      });
+      return [...leading, ...later];
+    });
+  }
+
+  removeWithSpace({ start, end }: Pick<Span, "start" | "end">): Edit {
+    while (this.text[start - 1] === " " || this.text[start - 1] === "\t") start--;
+    return { start, end, text: "" };
+  }
+
+  /** With their lines, if nothing else is on those. */
+  private removeLines(start: number, end: number, withSemicolon = true): Edit {
+    const [from, rest] = [this.lineStartAt(start), matchAt(LINE_REST, this.text, end)];
+    const whole = from !== undefined && rest !== undefined && (withSemicolon || !/^\s*;/.test(rest));
+    return whole ? { start: from, end: end + rest.length, text: "" } : this.removeWithSpace({ start, end });
+  }
+
+  /** The start of the line, if only blanks come between. */
+  private lineStartAt(at: number): number | undefined {
+    const { start } = this.removeWithSpace({ start: at, end: at });
+    return /^[\r\n\ufeff]?$/.test(this.text[start - 1] ?? "") ? start : undefined;
+  }
+
+  private lines(at: number, lines: readonly string[], midLine: boolean): Edit {
+    return insert(at, [...(midLine ? [""] : []), ...lines, ""].join(this.lineEnd));
+  }
+}

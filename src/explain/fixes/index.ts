@@ -1,0 +1,107 @@
+/** Proposes fixes for a group of conflicts, and keeps the first that works. */
+import type { Span } from "../../diagnostics/source.js";
+import type { LrMethod, Tables } from "../../lr/automaton.js";
+import { talliesOf, unreducibleRules } from "../../lr/check.js";
+import { midRulesOf } from "../classics.js";
+import type { Contexts } from "../contexts.js";
+import type { Group } from "../groups.js";
+import { Editor, replace, type Proposal } from "./editor.js";
+import { hunksOf, type Edit, type Hunk } from "./edits.js";
+import { confirmShift, rankOperators } from "./precedence.js";
+import { delayActions, inline, joinLists, removeRules } from "./rewrites.js";
+import { Verifier } from "./verify.js";
+
+export interface Fix extends Proposal {
+  readonly kind: "method" | "operators" | "shift" | "lists" | "delay" | "inline" | "remove";
+  /** The method to build with from now on, if that is the fix. */
+  readonly method?: LrMethod | undefined;
+  /** The edits as lines to paste. */
+  readonly hunks: readonly Hunk[];
+  /** The conflicts that the grammar has afterwards. */
+  readonly remaining: Tables["conflicts"];
+}
+
+type Candidate = Omit<Fix, "hunks" | "remaining">;
+
+/** In transitions built, for all the trials of a run. */
+const BUDGET = 2_500_000;
+/** Reading a rule takes about as long as building this many transitions. */
+const RULE_COST = 30;
+const MIN_TRIALS = 3;
+const MAX_DELAY = 6;
+
+const inOrder = (edits: readonly Edit[]): Edit[] => edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+
+export function fixer(contexts: Contexts, maxStates?: number): (group: Group) => Fix | undefined {
+  const { tables } = contexts;
+  const size = tables.states.reduce((sum, { targets }) => sum + targets.length, 0);
+  let trials = Math.max(
+    MIN_TRIALS,
+    BUDGET / (size + RULE_COST * (tables.grammar.rules.length + tables.decisions.length)),
+  );
+  let tools: { editor: Editor; verifier: Verifier } | undefined;
+  return (group) => {
+    if (trials <= 0) return undefined;
+    tools ??= { editor: new Editor(tables.grammar), verifier: new Verifier(tables, maxStates) };
+    for (const candidate of candidatesFor(contexts, tools.editor, group)) {
+      if ((candidate.edits.length === 0 && !candidate.method) || trials-- <= 0) continue;
+      const fixed = tools.verifier.verify(group.cases, inOrder(candidate.edits), candidate.method ?? tables.method);
+      if (!fixed) continue;
+      const edits = inOrder([...candidate.edits, ...updateExpectations(tables, fixed)]);
+      return { ...candidate, edits, hunks: hunksOf(tables.grammar.source, edits), remaining: fixed.conflicts };
+    }
+    return undefined;
+  };
+}
+
+/** The best first. */
+function* candidatesFor(contexts: Contexts, editor: Editor, group: Group): Generator<Candidate> {
+  const { tables } = contexts;
+  const { classic, cases } = group;
+  if (cases[0]!.cause === "merge") return yield* strongerMethods(editor, tables.method);
+  const ambiguous = cases.every(({ cause }) => cause === "ambiguity");
+  const shifts = cases.every(({ choices }) => choices[0] === "shift");
+  const rules = [...new Set(cases.flatMap(({ choices }) => choices.filter((choice) => choice !== "shift")))];
+
+  if (classic?.name === "operators") yield { kind: "operators", ...rankOperators(editor, tables, group) };
+  if (classic?.name === "adjacent-lists" && classic.place) {
+    for (const proposal of joinLists(editor, contexts, classic.place)) yield { kind: "lists", ...proposal };
+  }
+  if (classic?.name === "mid-rule-action") {
+    const actions = [...new Set(cases.flatMap((one) => midRulesOf(tables.grammar, one)))];
+    for (let by = 1; by <= MAX_DELAY; by++) yield { kind: "delay", ...delayActions(editor, actions, by) };
+    return;
+  }
+  if (!ambiguous) {
+    const symbols = [...new Set(rules.map((rule) => tables.grammar.rules[rule]!.lhs))];
+    return yield { kind: "inline", ...inline(editor, symbols) };
+  }
+  const dead = unreducibleRules(tables).filter((rule) => rules.includes(rule));
+  if (dead.length > 0) yield { kind: "remove", ...removeRules(editor, dead) };
+  if (shifts && classic?.name === "dangling-else") yield { kind: "shift", ...confirmShift(editor, group, true) };
+  if (shifts) yield { kind: "shift", ...confirmShift(editor, group, false) };
+}
+
+function strongerMethods(editor: Editor, current: LrMethod): Candidate[] {
+  const { notation, settings } = editor.grammar;
+  const order: LrMethod[] = ["lr0", "slr", "lalr", "ielr"];
+  return order.slice(order.indexOf(current) + 1 || order.length).map((method) => {
+    // Only a Yacc file can name a method, and it names none that is weaker than the default.
+    if (notation !== "yacc" || method !== "ielr")
+      return { kind: "method", method, summary: `Use --method ${method}`, edits: [] };
+    const line = "%define lr.type ielr";
+    const edit = settings.method ? replace(settings.method.span, line) : editor.declare([line]);
+    return { kind: "method", method, summary: "Build the tables by IELR(1)", edits: [edit] };
+  });
+}
+
+/** A fix that left `%expect` as it is would turn it into an error. */
+function updateExpectations(before: Tables, after: Tables): Edit[] {
+  const { expect, expectRr } = before.grammar.settings;
+  const spans: (Span | undefined)[] = [expect?.span, expectRr?.span];
+  return talliesOf(after).flatMap(({ directive, found, expected }, i) =>
+    spans[i] && expected === talliesOf(before)[i]!.found && found !== expected
+      ? [replace(spans[i], `${directive} ${found}`)]
+      : [],
+  );
+}

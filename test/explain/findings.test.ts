@@ -1,0 +1,156 @@
+import { describe, expect, test } from "vitest";
+import { Log } from "../../src/diagnostics/log.js";
+import { warnOfConflicts } from "../../src/explain/warn.js";
+import { buildTables } from "../../src/lr/index.js";
+import { grammarOf, summaries } from "../support/grammar.js";
+import { times } from "../support/random-grammar.js";
+import { explained, fixed, told } from "./support.js";
+
+const DANGLING = "S -> i E t S | i E t S e S | a\nE -> b";
+
+test.each([
+  ["operators", "ambiguity", 16, "E -> E + E | E - E | E * E | E / E | id"],
+  ["operators", "ambiguity", 8, "R -> R + R | R R | R * | ( R ) | a"],
+  ["operators", "ambiguity", 2, "E -> E O E | id\nO -> + | *"],
+  ["dangling-else", "ambiguity", 1, DANGLING],
+  ["dangling-else", "ambiguity", 1, "S -> i E t S S' | a\nS' -> e S | ε\nE -> b"],
+  ["dangling-else", "ambiguity", 1, "%%\ns : 'if' s ('else' s)? | 'x' ;"],
+  ["dangling-else", "ambiguity", 1, "%%\ns : 'if' s | 'if' s else s | 'x' ;\nelse : 'else' ;"],
+  ["adjacent-lists", "ambiguity", 2, "S -> A A\nA -> a A | ε"],
+  ["adjacent-lists", "ambiguity", 2, "%%\ns : 'w'* 'w'* ;"],
+  ["adjacent-lists", "ambiguity", 2, "L -> L W | ε\nW -> W w | ε"],
+  ["mid-rule-action", "unproven", 1, "%%\ns : { a(); } 'x' 'y' | { b(); } 'x' 'z' ;"],
+  ["idle-prec", "ambiguity", 1, "%left P\n%%\ns : a 'x' | 'w' 'x' ;\na : 'w' %prec P ;"],
+  ["merged-states", "merge", 2, "S -> a A d | b B d | a B e | b A e\nA -> c\nB -> c"],
+  [undefined, "unproven", 1, "S -> A x y | B x z\nA -> w\nB -> w"],
+  [undefined, "ambiguity", 1, "S -> A | B\nA -> x\nB -> x"],
+])("%s, as %s, is one finding of %i, and its fix leaves no conflict: %j", (name, cause, count, text) => {
+  const { findings } = explained(text);
+  expect(findings.map(({ classic, cases }) => [classic?.name, cases.map((one) => one.cause)])).toEqual([
+    [name, times(count, () => cause)],
+  ]);
+  const after = explained(fixed(text), { method: findings[0].fix.method });
+  expect(after.tables.conflicts).toEqual({ shiftReduce: 0, reduceReduce: 0 });
+});
+
+describe("fixes", () => {
+  test.each([
+    [
+      "rank operators in the usual order, with a level for unary minus",
+      "E -> E ^ E | E * E | E - E | - E | id\n",
+      "%left -\n%left *\n%precedence UNARY\n%right ^\nE -> E ^ E | E * E | E - E | - E %prec UNARY | id\n",
+    ],
+    [
+      "fit new operators among the declared, and keep the line ends",
+      "%left '+' // sums\r\n%left '*'\r\n%%\r\ne : e '+' e | e '*' e | e '/' e | e '<' e | 'n' ;",
+      "%left '<'\r\n%left '+' // sums\r\n%left '*' '/'\r\n%%\r\ne : e '+' e | e '*' e | e '/' e | e '<' e | 'n' ;",
+    ],
+    [
+      "know operators by the names of their tokens, and update %expect",
+      "%token TIMES PLUS\n%expect 4\n%%\ne : e TIMES e | e PLUS e | 'n' ;",
+      "%token TIMES PLUS\n%left PLUS\n%left TIMES\n%expect 0\n%%\ne : e TIMES e | e PLUS e | 'n' ;",
+    ],
+    [
+      "give %precedence an associativity",
+      "%precedence '='\n%%\ne : e '=' e | 'n' ;",
+      "%right '='\n%%\ne : e '=' e | 'n' ;",
+    ],
+    [
+      "write out a nonterminal that hides the operator, keeping its name for the action",
+      "%type <string> op\n%%\ne : e op e { $$ = $op; } | 'n' ;\nop : '+' | '*' ;\n",
+      "%left '+'\n%left '*'\n%%\ne : e ('+' | '*')[op] e { $$ = $op; } | 'n' ;\n",
+    ],
+    [
+      "renumber the references when they move an action, but not within a string",
+      `%%\ns : { $$ = 1; }[n] 'x' 'y' { f($1, $2, @2, $3, "$2"); } | 'x' 'z' ;`,
+      `%%\ns : 'x' { $$ = 1; }[n] 'y' { f($2, $1, @1, $3, "$2"); } | 'x' 'z' ;`,
+    ],
+    [
+      "replace another lr.type",
+      "%define lr.type lalr\n%%\ns : 'a' x 'd' | 'b' y 'd' | 'a' y 'e' | 'b' x 'e' ;\nx : 'c' ;\ny : 'c' ;",
+      "%define lr.type ielr\n%%\ns : 'a' x 'd' | 'b' y 'd' | 'a' y 'e' | 'b' x 'e' ;\nx : 'c' ;\ny : 'c' ;",
+    ],
+    ["fit a grammar on one line", "%token N %% e : e '+' e | N ;", "%token N\n%left '+'\n %% e : e '+' e | N ;"],
+  ])("%s", (_, before, after) => expect(fixed(before)).toBe(after));
+
+  test("are not offered where precedence would only hide the loss of sentences", () => {
+    const [finding] = explained("S -> a S a | a").findings;
+    expect([finding.cases[0].cause, finding.fix]).toEqual(["unproven", undefined]);
+  });
+});
+
+describe("the text", () => {
+  const SUMS = "%token N\n%lex\n%%\n\\s+ ;\n[0-9]+ return N;\n/lex\n%%\ne : e '*' e | e '+' e | N ;";
+
+  test("has an example to type, and says how the parser reads it", async () => {
+    const text = await told(SUMS);
+    expect(text).toContain("symbols e '*' e • '+' e input 1 * 2 • + 3 shift e '*' [e '+' e] reduce [e '*' e] '+' e");
+    expect(text).toContain("because by default a shift beats a reduction. So it reads the example as: 1 * [2 + 3]");
+  });
+
+  test("takes a token's text from its pattern, and adds no space that the lexer would refuse", async () => {
+    const text = await told("%token N\n%lex\n%%\n#[a-f]{2} return N;\n/lex\n%%\ne : e '+' e | N ;");
+    expect(text).toContain("input #aa+#aa • +#aa");
+  });
+
+  test("says which of two examples is lost", async () => {
+    const text = await told("S -> A x y | B x z\nA -> w\nB -> w");
+    expect(text).toContain('accepts the first example, but rejects the second at token 3 ("z")');
+  });
+
+  test("tells what precedence settled only when asked", async () => {
+    const grammar = "%nonassoc <\n%left +\nE -> E < E | E + E | id";
+    expect(await told(grammar)).toMatch(/have no conflicts. Precedence settled 4 conflicts; --all explains those. $/);
+    const text = await told(grammar, { all: true });
+    expect(text).toContain('because < is %nonassoc. So it rejects the example at token 4 ("<")');
+    expect(text).toContain("because + is %left. So it reads the example as: [id + id] + id");
+    expect(text).toContain("+ has higher precedence than the rule's <. So it reads the example as: id < [id + id]");
+  });
+
+  test("blames the method where a stronger one would do", async () => {
+    const text = await told("S -> L = R | R\nL -> * R | id\nR -> L", { method: "slr" });
+    expect(text).toContain("in this state = can never follow R");
+    expect(text).toContain("Fix. Use --method lalr.");
+  });
+
+  test("never names a mid-rule action's nonterminal", async () => {
+    expect(await told("%%\ns : { a(); } 'x' 'y' | 'x' 'z' ;")).not.toContain("$@");
+  });
+
+  test("copes with very deep and very large examples", async () => {
+    const chain = times(6000, (i) => `n${i} : n${i + 1} ;\n`).join("");
+    expect(await told(`%%\n${chain}n6000 : 'x' | 'x' ;`)).toContain("Ambiguity: two rules of n6000");
+    const doubling = (last) =>
+      `%%\ne : e '+' e | n0 ;\n${times(60, (i) => `n${i} : n${i + 1} n${i + 1} ;\n`).join("")}n60 : ${last} ;`;
+    for (const last of ["'x'", "%empty"]) expect(await told(doubling(last))).toContain("e '+' e • '+' e");
+  });
+});
+
+describe("the warnings of generating", () => {
+  function warnings(text) {
+    const log = new Log();
+    warnOfConflicts(buildTables(grammarOf(text), "lalr"), log);
+    return log;
+  }
+
+  test("stand at the losing rule, with an example that needs its reduction", () => {
+    const log = warnings(DANGLING);
+    expect(summaries(log)).toEqual([
+      "1:6: warning: shift/reduce conflict on e: the parser shifts, and does not reduce by this rule [shift-reduce]",
+    ]);
+    expect(log.problems[0].hint).toMatch(/^example: i E t i E t S • e S\ntsyacc explain/);
+    expect(summaries(warnings("S -> A | B\nA -> x\nB -> x"))).toEqual([
+      "3:6: warning: reduce/reduce conflict on $end: this rule loses to A -> x (line 2) [reduce-reduce]",
+    ]);
+  });
+
+  test("are silent if %expect has the count", () => {
+    expect(warnings("%expect 1\n%%\ne : e '+' e | 'n' ;").problems).toEqual([]);
+  });
+
+  test("do not flood", () => {
+    const found = summaries(warnings(`%%\ne : 'n'${times(30, (i) => `\n | e 'op${i}' e`).join("")} ;`));
+    expect(found).toHaveLength(11);
+    expect(found.at(-1)).toContain("600 more shift/reduce conflicts, in this rule and 19 others");
+  });
+});

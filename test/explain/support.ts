@@ -1,0 +1,21 @@
+import { Log } from "../../src/diagnostics/log.js";
+import { readGrammar } from "../../src/grammar/index.js";
+import { applyEdits, explainConflicts } from "../../src/explain/index.js";
+import { buildLexer } from "../../src/lexer/index.js";
+import { buildTables } from "../../src/lr/index.js";
+import { render } from "../../src/render/index.js";
+import { explainDocument } from "../../src/render/views/explain.js";
+
+export function explained(text, { method, all } = {}) {
+  const log = new Log();
+  const { grammar, lexSpec } = readGrammar({ file: "test.y", text }, log);
+  const tables = buildTables(grammar, method ?? grammar.settings.method?.value ?? "lalr");
+  return explainConflicts(tables, { all, lexer: lexSpec && buildLexer(grammar, lexSpec, log) });
+}
+
+/** With each run of white space as one space, so that a test need not know where lines break. */
+export const told = async (text, options) =>
+  (await render(explainDocument(explained(text, options)), "text")).replace(/\s+/g, " ");
+
+/** The text with the fix of its first finding. */
+export const fixed = (text) => applyEdits(text, explained(text).findings[0].fix.edits);
