@@ -119,7 +119,8 @@ export const list = (items: readonly Phrase[], ordered = false): Block => ({ kin
 export const codeBlock = (text: string, language?: string): Block => ({ kind: "code", text, language });
 export const trees = (...figures: Figure[]): Block => ({ kind: "trees", figures });
 
-export const inlinesOf = (phrase: Phrase): readonly Inline[] => [phrase].flat();
+export const inlinesOf = (phrase: Phrase): readonly Inline[] =>
+  typeof phrase === "string" || "kind" in phrase ? [phrase] : phrase;
 
 export const cellOf = (cell: Phrase | Cell): Cell =>
   typeof cell === "object" && "lines" in cell ? cell : { lines: cell === "" ? [] : [cell] };

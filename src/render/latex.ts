@@ -18,6 +18,7 @@ const PREAMBLE = String.raw`\RequirePackage{fix-cm}
 \setlength{\LTleft}{0pt}
 \setlength{\LTpre}{8pt}
 \setlength{\LTpost}{4pt}
+\setcounter{LTchunksize}{200}
 \renewcommand{\arraystretch}{1.15}
 \raggedright
 \frenchspacing
@@ -36,6 +37,8 @@ const [LINE, GAP] = [91, 2];
 const NARROWEST = 22;
 /** A taller card might not fit a page, so it is set as plain lines. */
 const TALLEST_CARD = 45;
+/** A longer table repeats its head on each page, which lines up only in a second run of pdflatex. */
+const ROWS_ON_PAGE = 55;
 const SECTIONS = ["section", "subsection", "subsubsection"];
 const FILLS: Record<Mark, string> = { conflict: "red!15", settled: "yellow!25", success: "green!15" };
 
@@ -45,7 +48,8 @@ const widthOf = (lines: readonly Phrase[]): number => widest(lines.map(typesetTe
 
 /** Type small enough for a line of this many characters. */
 function sized(characters: number, content: string): string {
-  const size = Math.max(3, Math.min(10, Math.floor((100 * LINE) / characters) / 10));
+  // The smaller sizes of Computer Modern are wider for their height.
+  const size = Math.max(3, Math.min(10, Math.floor(100 * (LINE / characters) ** 1.25) / 10));
   return `{\\fontsize{${size}}{${(size * 1.2).toFixed(1)}}\\selectfont\\setlength{\\tabcolsep}{0.5em}\n${content}\\par}`;
 }
 
@@ -82,7 +86,12 @@ function tableLatex(table: Table): string {
       `\\multicolumn{${count}}{${from === 0 ? bar : ""}c${bar}}{\\textbf{${latexProse(title)}}}`,
   );
   const titles = columns.map(({ title }) => `\\textbf{${latexPhrase(title)}}`);
-  const head = ["\\hline", ...(groups.some(({ title }) => title) ? [row(over)] : []), row(titles, true), "\\endhead"];
+  const head = [
+    "\\hline",
+    ...(groups.some(({ title }) => title) ? [row(over)] : []),
+    row(titles, true),
+    ...(table.rows.length > ROWS_ON_PAGE ? ["\\endhead"] : []),
+  ];
   const lines = [
     `\\begin{longtable}{${bar}${specs.join(bar)}${bar}}`,
     ...(hasHead(table) ? head : []),

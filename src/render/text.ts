@@ -17,7 +17,7 @@ function wrap(phrase: Phrase, width: number): string[] {
   if (displayWidth(whole) <= width) return [whole];
   const words = [""];
   for (const inline of inlinesOf(phrase)) {
-    const text = plainText(inline);
+    const text = typeof inline === "string" ? inline : inline.text;
     const unbroken = typeof inline !== "string" && inline.kind === "code" && displayWidth(text) <= width;
     const [first, ...rest] = unbroken ? [text] : text.split(" ");
     words[words.length - 1] += first!;

@@ -34,7 +34,7 @@ const HEAD = new RegExp(
 );
 
 /** Undoes what slides and PDFs do to a text. Each character gives one, so offsets stay true. */
-export const unpasted = (text: string): string =>
+const unpasted = (text: string): string =>
   text
     .replace(/[’‘′ʹʼ´]/g, "'")
     .replace(/[“”]/g, '"')

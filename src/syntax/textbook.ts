@@ -142,7 +142,9 @@ function doubtAbout(text: string, close: boolean, { nonterminals }: Vocabulary):
   if (ARROW.test(text)) return [`${text} is read as a terminal`, `put each rule on a line of its own, or ${declare}`];
   if (text === "$")
     return ["$ is read as an ordinary terminal", `the end marker is added for you: leave $ out, or ${declare}`];
-  if (close && /^[a-e01]{2,}$/.test(text))
+  const inSmallLetters =
+    /^[a-z]{2,4}$/.test(text) && !/^(?:id|num)$/.test(text) && [...text].some((letter) => nonterminals.has(letter));
+  if (close && (inSmallLetters || /^[a-e01]{2,}$/.test(text)))
     return [`${text} is read as one terminal`, `put spaces between symbols, or ${declare}`];
   const meant = /^[<⟨]./.test(text) && nonterminals.size < 1000 ? didYouMean(text, nonterminals) : "";
   const primed = /^\p{Lu}'+$/u.test(text);

@@ -7,7 +7,7 @@ import { tokenAt, type Trace, type TraceMove } from "./moves.js";
 export const isTopDown = ({ method }: Trace): boolean => method === "ll1" || method === "backtrack";
 
 /** The tree of a leftmost derivation, which need not be finished. */
-export function treeOf(grammar: Grammar, leftmost: readonly RuleId[]): Derivation {
+function treeOf(grammar: Grammar, leftmost: readonly RuleId[]): Derivation {
   const root: { symbol: SymbolId; rule?: RuleId; children?: Derivation[] } = { symbol: startSymbols(grammar)[0]! };
   const open = [root];
   for (const rule of leftmost) {
@@ -56,7 +56,7 @@ export function forestAfter(trace: Trace, count: number): Derivation[] {
   return isTopDown(trace) ? [treeOf(grammar, appliedRules(made))] : reducedForest(grammar, input, made);
 }
 
-export interface DerivationStep {
+interface DerivationStep {
   readonly rule: RuleId;
   /** The sentential form that it gives. */
   readonly form: readonly SymbolId[];

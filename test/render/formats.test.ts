@@ -88,7 +88,7 @@ describe("text", () => {
       reportOf(`S -> ${Array.from({ length: 300 }, (_, i) => `t${i}`).join(" | ")}`, "lalr"),
       "text",
     );
-    expect(text).toContain("shift: t0 2, t1 3,");
+    expect(text).toContain("shift: t0 -> 2, t1 -> 3,");
     expect(Math.max(...text.split("\n").map(displayWidth))).toBeLessThan(110);
   });
 });

@@ -50,6 +50,7 @@ describe("textbook notation", () => {
     ["A -> a | ∈", "A: a | "],
     ["E -> λ x . E | x", "E: λ,x,.,E | x"],
     ["S -> ab | c", "S: ab | c"],
+    ["s -> asb | c", "s: asb | c"],
     ["S -> a $", "S: a,$"],
     ["T -> T -> T | a", "T: T,->,T | a"],
   ])("warns how %j was read", (text, rules) => {

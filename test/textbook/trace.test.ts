@@ -7,7 +7,6 @@ import { forestAfter } from "../../src/textbook/forest.js";
 import { findLeftRecursion } from "../../src/textbook/left-recursion.js";
 import { stackOf } from "../../src/textbook/moves.js";
 import { failureText, parserFor, traceOf } from "../../src/textbook/trace.js";
-import { grammarOf } from "../support/grammar.js";
 import { EXPR, forGrammars, inputOf, language, TERMINALS, traced } from "./support.js";
 
 const stringsOf = (length) =>

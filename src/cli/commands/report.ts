@@ -24,11 +24,15 @@ async function reportLexer({ grammar, lexSpec }: ReadGrammar, options: ReportOpt
   }
 }
 
-async function reportParser({ grammar }: ReadGrammar, options: ReportOptions): Promise<void> {
+async function reportParser({ grammar }: ReadGrammar, options: ReportOptions, log: Log): Promise<void> {
   const { analyse, requireApplicable } = await import("../../textbook/analysis.js");
+  const { checkTables } = await import("../../lr/check.js");
   const { reportDocument } = await import("../../render/views/report.js");
   const { reportJson } = await import("../../render/views/report-json.js");
   const analysis = analyse(grammar, options.method, options.maxStates);
+  // %expect and the like speak of the grammar's own method.
+  if (options.method === undefined && "states" in analysis && grammar.notation === "yacc")
+    checkTables(analysis, log, false);
   if (isPicture(options.format)) requireApplicable(analysis);
   await show(grammar, options, {
     json: () => reportJson(analysis),

@@ -45,10 +45,10 @@ function movesOf({ tables, n }: LrView, id: StateId): Phrase[] {
   const { symbols, targets, reductions, accepts, errors, defaultReduction } = tables.states[id]!;
   const transitions = (terminal: boolean): string[] =>
     Array.from(symbols, (symbol, i) =>
-      isTerminal(n.grammar, symbol) === terminal ? `${n.name(symbol)} ${targets[i]}` : "",
+      isTerminal(n.grammar, symbol) === terminal ? `${n.name(symbol)} -> ${targets[i]}` : "",
     ).filter(Boolean);
   const line = (title: Phrase, entries: readonly string[]): Phrase[] =>
-    entries.length > 0 ? [[title, ": ", code(entries.join(", "))].flat()] : [];
+    entries.length > 0 ? [[title, ": ", joined(entries.map((entry) => code(entry)))].flat()] : [];
   const reduce = (rule: number): Phrase => [`reduce by (${rule}) `, n.rule(rule)];
   return [
     ...(accepts ? ["accept at the end of the input"] : []),

@@ -5,7 +5,7 @@ import type { StateId } from "../../lr/automaton.js";
 import type { Contender } from "../../textbook/lr-states.js";
 import { terminalsOf } from "../../textbook/symbols.js";
 import type { TraceMethod } from "../../textbook/moves.js";
-import { code, paragraph, type Block, type Inline, type Phrase, type Styled } from "../document.js";
+import { code, inlinesOf, paragraph, type Block, type Inline, type Phrase, type Styled } from "../document.js";
 
 export const METHOD_NAMES: Record<TraceMethod, string> = {
   lr0: "LR(0)",
@@ -31,8 +31,14 @@ export function moveCode(move: Contender): string {
 }
 
 /** Puts `separator` between phrases, and `last` before the last one. */
-export const joined = (phrases: readonly Phrase[], separator = ", ", last = separator): Inline[] =>
-  phrases.flatMap((phrase, i) => [i === 0 ? [] : i === phrases.length - 1 ? last : separator, phrase].flat());
+export function joined(phrases: readonly Phrase[], separator = ", ", last = separator): Inline[] {
+  const inlines: Inline[] = [];
+  phrases.forEach((phrase, i) => {
+    if (i > 0) inlines.push(i === phrases.length - 1 ? last : separator);
+    inlines.push(...inlinesOf(phrase));
+  });
+  return inlines;
+}
 
 /** Says how many of `total` things a view leaves out, if any. */
 export const leftOut = (total: number, shown: number, noun: string): Block[] =>
@@ -88,11 +94,6 @@ export class Notation {
   set(tokens: readonly SymbolId[], withEmpty = false): Styled {
     const names = [...this.sorted(tokens).map(this.name), ...(withEmpty ? ["ε"] : [])];
     return code(names.length === 0 ? "{ }" : `{ ${names.join(", ")} }`);
-  }
-
-  /** `a, b or c` */
-  series(symbols: readonly SymbolId[], conjunction = "and"): Inline[] {
-    return joined(symbols.map(this.symbol), ", ", ` ${conjunction} `);
   }
 
   /** `FIRST(E)` */

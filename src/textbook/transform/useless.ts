@@ -23,7 +23,7 @@ export function removeUnproductive(grammar: Rewriting): void {
 }
 
 /** Only `candidates` go, if they are given; what the others use then stays too. */
-export function removeUnreachable(grammar: Rewriting, candidates?: (name: string) => boolean): void {
+function removeUnreachable(grammar: Rewriting, candidates?: (name: string) => boolean): void {
   const reached = grammar.reachable([
     ...grammar.starts,
     ...grammar.names().filter((name) => candidates && !candidates(name)),
