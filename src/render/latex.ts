@@ -39,6 +39,8 @@ const NARROWEST = 22;
 const TALLEST_CARD = 45;
 /** A longer table repeats its head on each page, which lines up only in a second run of pdflatex. */
 const ROWS_ON_PAGE = 55;
+/** In pixels. A wider graph is turned on its side rather than shrunk past reading. */
+const UPRIGHT_WIDTH = 1200;
 const SECTIONS = ["section", "subsection", "subsubsection"];
 const FILLS: Record<Mark, string> = { conflict: "red!15", settled: "yellow!25", success: "green!15" };
 
@@ -136,9 +138,10 @@ function figuresLatex(figures: readonly Figure[]): string {
 
 async function graphLatex(graph: Graph): Promise<string> {
   const refusal = tooLargeToDraw(graph, "inPage");
-  return refusal
-    ? latexProse(`${graph.title} is not drawn here: ${refusal}.`)
-    : `\\bigskip\\fit{${pictureLatex(await drawGraph(graph))}}`;
+  if (refusal) return latexProse(`${graph.title} is not drawn here: ${refusal}.`);
+  const drawing = await drawGraph(graph);
+  const sideways = drawing.width > Math.max(UPRIGHT_WIDTH, drawing.height);
+  return `\\bigskip\\fit{\\rotatebox{${sideways ? 90 : 0}}{${pictureLatex(drawing)}}}`;
 }
 
 function codeLatex(text: string): string {

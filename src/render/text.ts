@@ -19,9 +19,9 @@ function wrap(phrase: Phrase, width: number): string[] {
   for (const inline of inlinesOf(phrase)) {
     const text = typeof inline === "string" ? inline : inline.text;
     const unbroken = typeof inline !== "string" && inline.kind === "code" && displayWidth(text) <= width;
-    const [first, ...rest] = unbroken ? [text] : text.split(" ");
-    words[words.length - 1] += first!;
-    for (const word of rest) words.push(word);
+    const pieces = unbroken ? [text] : text.split(" ");
+    words[words.length - 1] += pieces[0]!;
+    for (let i = 1; i < pieces.length; i++) words.push(pieces[i]!);
   }
   return fill(words, width);
 }

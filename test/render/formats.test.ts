@@ -5,15 +5,17 @@ import { code, codeBlock, DECISION_POINT, list, paragraph, trees } from "../../s
 import { render } from "../../src/render/index.js";
 import { renderJson } from "../../src/render/json.js";
 import { renderPicture } from "../../src/render/picture.js";
+import { renderText } from "../../src/render/text.js";
 import { classifyDocument } from "../../src/render/views/classify.js";
 import { reportDocument } from "../../src/render/views/report.js";
 import { traceDocument } from "../../src/render/views/trace.js";
 import { analyse } from "../../src/textbook/analysis.js";
 import { classify } from "../../src/textbook/classify.js";
+import { traceOf } from "../../src/textbook/trace.js";
 import { workspace } from "../support/cli.js";
 import { grammarOf } from "../support/grammar.js";
 import { hasTools } from "../support/tools.js";
-import { EXPR, traced } from "../textbook/support.js";
+import { EXPR, forGrammars, inputOf, traced } from "../textbook/support.js";
 
 const ODD = [
   "<",
@@ -90,6 +92,23 @@ describe("text", () => {
     );
     expect(text).toContain("shift: t0 -> 2, t1 -> 3,");
     expect(Math.max(...text.split("\n").map(displayWidth))).toBeLessThan(110);
+  });
+});
+
+test("the views of random grammars have no holes", () => {
+  forGrammars(30, (grammar) => {
+    for (const method of ["lr0", "lalr", "lr1", "ll1", "operator"]) {
+      const analysis = analyse(grammar, method);
+      const traces = analysis.violations?.length
+        ? []
+        : ["", "a b", "c ?"].map((text) => traceOf(analysis, inputOf(grammar, text)));
+      for (const document of [
+        reportDocument(analysis, { steps: true }),
+        ...traces.map((trace) => traceDocument(trace)),
+      ]) {
+        expect(renderText(document)).not.toMatch(/undefined|NaN|\[object/);
+      }
+    }
   });
 });
 

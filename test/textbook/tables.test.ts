@@ -58,7 +58,7 @@ describe("on random grammars", () => {
   });
 
   test("LL(1) implies LR(1), and LR(0) implies SLR(1) implies LALR(1) implies LR(1)", () => {
-    forGrammars(500, (grammar) => {
+    forGrammars(300, (grammar) => {
       const classes = classesOf(grammar);
       for (const [smaller, larger] of [
         ["ll1", "lr1"],

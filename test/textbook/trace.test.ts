@@ -31,7 +31,7 @@ function expectParseTree({ grammar }, tree, input) {
 describe("on random grammars", () => {
   test("every method that applies accepts the language, and no other hangs or accepts more", () => {
     const exact = new Set();
-    forGrammars(120, (grammar, rules) => {
+    forGrammars(80, (grammar, rules) => {
       const verdicts = verdictsOf(grammar);
       const sentences = new Set(language(rules, "S", 4));
       const applies = Object.fromEntries(

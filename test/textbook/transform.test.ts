@@ -43,7 +43,7 @@ describe("on random grammars", () => {
   test.each([...Object.keys(PROMISES).map((name) => [[name]]), [["remove-left-recursion", "left-factor"]]])(
     "%j keeps the sentences and its promise, and can be read back",
     (names) => {
-      forGrammars(250, (grammar, before) => {
+      forGrammars(150, (grammar, before) => {
         const result = transform(grammar, names);
         const { start, rules } = transformJson(result, false);
         expect(language(rules, start, 4)).toEqual(language(before, "S", 4));

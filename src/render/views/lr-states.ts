@@ -6,7 +6,7 @@ import { targetOf } from "../../lr/index.js";
 import { itemSets, type StateItem } from "../../lr/item-sets.js";
 import { dotOf } from "../../lr/items.js";
 import { groupBy } from "../../textbook/symbols.js";
-import { code, type Card, type Graph, type Marked, type Phrase, type Styled } from "../document.js";
+import { code, inlinesOf, type Card, type Graph, type Marked, type Phrase, type Styled } from "../document.js";
 import { joined, METHOD_NAMES, stateId, type Notation } from "./notation.js";
 
 /** What the views of one automaton share. */
@@ -48,7 +48,7 @@ function movesOf({ tables, n }: LrView, id: StateId): Phrase[] {
       isTerminal(n.grammar, symbol) === terminal ? `${n.name(symbol)} -> ${targets[i]}` : "",
     ).filter(Boolean);
   const line = (title: Phrase, entries: readonly string[]): Phrase[] =>
-    entries.length > 0 ? [[title, ": ", joined(entries.map((entry) => code(entry)))].flat()] : [];
+    entries.length > 0 ? [inlinesOf(title).concat(": ", joined(entries.map((entry) => code(entry))))] : [];
   const reduce = (rule: number): Phrase => [`reduce by (${rule}) `, n.rule(rule)];
   return [
     ...(accepts ? ["accept at the end of the input"] : []),
