@@ -1,5 +1,5 @@
 import { yyfault, type ParseError } from "./errors.js";
-import { yybases, yylabels, yypops, yytypes } from "./generated.js";
+import { yybases, yylabels, yypops, yyranks, yytypes } from "./generated.js";
 import { yyERROR, type YYRun } from "./run.js";
 import { yyactionOf, yygotoOf } from "./tables.js";
 
@@ -62,7 +62,13 @@ export function yyexpected(yy: YYRun): number[] {
 export function yyunexpected(yy: YYRun, token: number, expected: number[]): ParseError {
   const found = yytypes[token] ?? yy.text.slice(yy.start, yy.end);
   const labels = expected.map((other) => yylabels[other]).sort();
-  const last = labels.length > 12 ? `${labels.splice(10).length} others` : labels.pop();
+  // #if manyTokens
+  if (expected.length > 12) {
+    const telling = [...expected].sort((a, b) => yyranks[a]! - yyranks[b]!).slice(0, 10);
+    labels.splice(0, Infinity, ...telling.map((other) => yylabels[other]).sort(), `${expected.length - 10} others`);
+  }
+  // #endif
+  const last = labels.pop();
   const wanted = last ? `, expected ${labels.join(", ")}${labels[0] ? " or " : ""}${last}` : "";
   const types = expected.map((other) => yytypes[other]!);
   return yyfault(yy, `unexpected ${yylabels[token] ?? JSON.stringify(found)}${wanted}`, yy, found, types);

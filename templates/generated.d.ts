@@ -23,6 +23,8 @@ export type YYParams = [unknown];
 /** By token. Token 0 is the end of input, and token 1 is `error`. */
 export const yytypes: readonly string[];
 export const yylabels: readonly string[];
+/** Which to name first where too many are expected: classes of text, then other tokens, then operators. */
+export const yyranks: Int32Array;
 export const yyTOKENS: number;
 /** The texts of the tokens whose type is not their text. */
 export const yytexts: readonly (readonly [string, number])[];
@@ -31,11 +33,10 @@ export const yystarts: readonly string[];
 
 /*
  * The parser's tables. An action is a state to shift to if positive, an error if 0, and else minus a rule. The rows of
- * actions and the columns of gotos are packed into one comb: entry `key` of the vector at `base` is
- * `yytable[base + key]` if `yycheck[base + key]` is `key`, and else the vector's default.
+ * actions and the columns of gotos are packed into one comb of pairs. Entry `key` of the vector at `base` is the second
+ * of pair `base + key` if its first is `key`, and else the vector's default.
  */
-export const yytable: Int32Array;
-export const yycheck: Int32Array;
+export const yycomb: Int32Array;
 /** By state. With a base of 0 it takes its default without reading a token. */
 export const yybases: Int32Array;
 export const yydefaults: Int32Array;

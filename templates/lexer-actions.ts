@@ -1,7 +1,7 @@
 import { yyfail } from "./errors.js";
 import { yyconditions, yytexts, yytypes, type YYCondition, type YYTokenValues } from "./generated.js";
 import { yycomplain } from "./recovery.js";
-import { yyERROR, yyNONE, yyUNMATCHED, type YYRun } from "./run.js";
+import { yyERROR, yyNONE, yyUNMATCHED, type Span, type YYRun } from "./run.js";
 import { yyslice } from "./scanner.js";
 
 /** The value of a token whose action has not set `yylval`. */
@@ -23,6 +23,11 @@ export function yytokenOf(type: string): number {
 
 export function yymatched(yy: YYRun): string {
   return yyslice.call(yy.text, yy.start, yy.end);
+}
+
+/** `yylloc` */
+export function yymatchedSpan({ start, end }: YYRun): Span {
+  return { start, end };
 }
 
 /** `return NAME` */

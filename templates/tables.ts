@@ -1,4 +1,4 @@
-import { yybases, yycheck, yydefaults, yygotoBases, yygotoDefaults, yytable } from "./generated.js";
+import { yybases, yycomb, yydefaults, yygotoBases, yygotoDefaults } from "./generated.js";
 
 /**
  * Reads a table from words of base-32 digits, all but the last marked with 32. An even word is a signed difference
@@ -17,12 +17,29 @@ export function yydecode(size: number, digits: string): Int32Array {
   return table;
 }
 
+/**
+ * Lays the vectors into the comb, each at its base. They come in the order in which their bases are first used, and a
+ * key of -1 ends each. Kept so, they compress far better than the comb does.
+ */
+export function yyscatter(size: number, keys: Int32Array, values: Int32Array): Int32Array {
+  const comb = new Int32Array(size * 2).fill(-1);
+  let k = 0;
+  let v = 0;
+  for (const base of new Set([...yybases, ...yygotoBases])) {
+    for (let key: number; (key = keys[k++]!) >= 0;) {
+      comb[(base + key) * 2] = key;
+      comb[(base + key) * 2 + 1] = values[v++]!;
+    }
+  }
+  return comb;
+}
+
 export function yyactionOf(state: number, token: number): number {
-  const i = yybases[state]! + token;
-  return yycheck[i] === token ? yytable[i]! : yydefaults[state]!;
+  const i = (yybases[state]! + token) * 2;
+  return yycomb[i] === token ? yycomb[i + 1]! : yydefaults[state]!;
 }
 
 export function yygotoOf(state: number, rule: number): number {
-  const i = yygotoBases[rule]! + state;
-  return yycheck[i] === state ? yytable[i]! : yygotoDefaults[rule]!;
+  const i = (yygotoBases[rule]! + state) * 2;
+  return yycomb[i] === state ? yycomb[i + 1]! : yygotoDefaults[rule]!;
 }

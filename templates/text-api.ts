@@ -47,11 +47,28 @@ export function yyscanWhole(yy: YYRun): number {
   return token;
 }
 
-/** The tokens of a text, one by one, without the end marker. It runs no parser action. */
-export function* tokenize(text: string, yyparams: YYParams): Iterable<Token> {
-  const yy = yyopen(text, yyparams);
-  for (let token: number; (token = yyscanWhole(yy)) !== yyEND;) {
-    if (token < 0) throw yyunexpected(yy, token, []);
-    yield { type: yytypes[token], value: yy.value, start: yy.start, end: yy.end } as Token;
+/** Written out, since V8 can inline this into the caller's loop, and cannot a generator. */
+export class YYTokens implements Iterator<Token, undefined> {
+  declare readonly yy: YYRun;
+
+  constructor(yy: YYRun) {
+    this.yy = yy;
   }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): IteratorResult<Token, undefined> {
+    const { yy } = this;
+    const token = yyscanWhole(yy);
+    if (token < 0) throw yyunexpected(yy, token, []);
+    const value = { type: yytypes[token], value: yy.value, start: yy.start, end: yy.end };
+    return { done: token === yyEND, value } as IteratorResult<Token, undefined>;
+  }
+}
+
+/** The tokens of a text, one by one, without the end marker. It runs no parser action. */
+export function tokenize(text: string, yyparams: YYParams): Iterable<Token> {
+  return new YYTokens(yyopen(text, yyparams));
 }

@@ -11,9 +11,8 @@ export interface Vector {
 export interface Comb {
   /** By vector, from 1. Only equal vectors share a base. */
   readonly bases: Int32Array;
-  readonly table: Int32Array;
-  /** The key of each entry, or -1. No look-up reads past its end. */
-  readonly check: Int32Array;
+  /** No look-up reads past this many entries. */
+  readonly size: number;
 }
 
 function hashOf({ keys, values }: Vector): number {
@@ -62,7 +61,6 @@ export function packComb(vectors: readonly Vector[]): Comb {
   const [entries, usedBases] = [new Offsets(), new Offsets()];
   usedBases.add(0);
   const placed = new Map<number, number[]>();
-  const distinct: number[] = [];
   let [frontier, size, from, lastMagnitude] = [0, 0, 0, 0];
 
   const fullestFirst = [...vectors.keys()].sort((a, b) => vectors[b]!.keys.length - vectors[a]!.keys.length);
@@ -75,7 +73,6 @@ export function packComb(vectors: readonly Vector[]): Comb {
     if (twin !== undefined) bases[index] = bases[twin]!;
     else {
       placed.set(hash, [...alike, index]);
-      distinct.push(index);
       // Gaps that one vector did not fit seldom fit the next of about its size, so the search goes on from there.
       if (Math.clz32(keys.length) !== lastMagnitude) from = 0;
       lastMagnitude = Math.clz32(keys.length);
@@ -89,17 +86,24 @@ export function packComb(vectors: readonly Vector[]): Comb {
     }
     size = Math.max(size, bases[index]! + width);
   }
+  return { bases, size };
+}
 
-  const table = new Int32Array(size);
-  const check = new Int32Array(size).fill(-1);
-  for (const index of distinct) {
-    const { keys, values } = vectors[index]!;
-    for (let i = 0, base = bases[index]!; i < keys.length; i++) {
-      check[base + keys[i]!] = keys[i]!;
-      table[base + keys[i]!] = values[i]!;
-    }
-  }
-  // Free entries are never read, and cost least to encode where they repeat the one before.
-  for (let i = 1; i < size; i++) if (check[i]! < 0) table[i] = table[i - 1]!;
-  return { bases, table, check };
+/** The vectors at these bases, once each and end to end, as `yyscatter` in templates/tables.ts reads them. */
+export function inOrderOfUse(
+  used: readonly number[],
+  vectors: readonly Vector[],
+  { bases }: Comb,
+): Pick<Vector, "keys" | "values"> {
+  const byBase = new Map(vectors.map((vector, i) => [bases[i]!, vector]));
+  const order = Array.from(new Set(used), (base) => byBase.get(base) ?? { keys: [], values: [] });
+  const count = order.reduce((sum, { keys }) => sum + keys.length, 0);
+  const [keys, values] = [new Int32Array(count + order.length).fill(-1), new Int32Array(count)];
+  let at = 0;
+  order.forEach((vector, ended) => {
+    keys.set(vector.keys, at + ended);
+    values.set(vector.values, at);
+    at += vector.keys.length;
+  });
+  return { keys, values };
 }

@@ -30,6 +30,7 @@ function featuresOf({ grammar, lexer, probe }: Context, actions: Text): Features
   const lineStart = conditions.some(({ start, lineStart }) => start !== lineStart);
   const endRules = conditions.some(({ eofRule }) => eofRule !== undefined);
   return {
+    manyTokens: grammar.terminalCount > 13,
     emptyRules: rules.some(({ rhs }) => rhs.length === 0),
     spans: used.includes("yyspan("),
     recovery: rules.some(({ rhs }) => rhs.includes(ERROR)) || /yyraise|yyaccept|yyresume|yy\.clear/.test(used),
@@ -71,6 +72,7 @@ export function emitModule(tables: Tables, lexer: Lexer | undefined, options: Em
   );
   const isRead = findRead(grammar, functions);
   const { driver, text: reduce } = reductions(grammar, functions, isRead);
+  const { arrays, combSize } = packTables(tables, driver);
   const types = tokenTypes(grammar);
   const facts = { types, isRead: (token: number): boolean => isRead(grammar.semantics.types[token]!) };
   const scanner = lexer && scannerDeclarations(lexer, facts, context);
@@ -87,7 +89,8 @@ export function emitModule(tables: Tables, lexer: Lexer | undefined, options: Em
   const all = [
     ...symbolDeclarations(types, context),
     { text: ["\n", actions] },
-    ...tableDeclarations(packTables(tables, driver)),
+    ...tableDeclarations(arrays),
+    constant("yycomb", code`/* @__PURE__ */ yyscatter(${combSize}, yykeys, yyvalues)`),
     constant("yyFIRST_ACTION", driver.firstAction),
     ...(scanner?.tables ?? []),
     { text: options.probe ? "export { yyprobe };\n" : "\n" },

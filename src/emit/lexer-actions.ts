@@ -30,9 +30,10 @@ const BINDINGS: Bindings = new Map([
 const typeOfToken = (token: SymbolId, { grammar }: Context): ValueType => grammar.semantics.types[token]!;
 
 /** Whether the token's text is no value for it, so that an action that gives it must set `yylval`. */
-const needsValue = (token: SymbolId, context: Context): boolean =>
-  context.grammar.symbols[token]!.type !== undefined &&
-  !context.types.alike(typeOfToken(token, context), { kind: "string" });
+function needsValue(token: SymbolId, context: Context): boolean {
+  const { type, literal } = context.grammar.symbols[token]!;
+  return type !== undefined && !literal && !context.types.alike(typeOfToken(token, context), { kind: "string" });
+}
 
 /** The token, if the action does nothing but return it, so that the tables can stand for it. */
 export function plainToken({ words, returns }: LexerAction, context: Context): SymbolId | undefined {
@@ -118,6 +119,7 @@ function nameEdits(action: LexerAction, facts: TokenFacts, context: Context): Ed
 const MATCH_READERS = new Map([
   ["yytext", "yymatched(yy)"],
   ["yyleng", "yymatched(yy).length"],
+  ["yylloc", "yymatchedSpan(yy)"],
 ]);
 
 /** The code at the top of the rules. Its functions see the match whose action calls them. */
@@ -153,6 +155,8 @@ export function lexerFunction(
   const value = valueUses.length > 0 ? set : "yytext";
   const edits = returns.flatMap((found) => returnEdits(action, found, value, facts, context));
   edits.push(...nameEdits(action, facts, context));
+  for (const at of variables)
+    if (words[at]!.text === "yylloc") edits.push(replacing(words[at]!, MATCH_READERS.get("yylloc")!));
 
   const bindings = bindingsFor(used, BINDINGS, context);
   const givesValue = returns.some(({ operand }) => operand.to > operand.from);

@@ -3,7 +3,7 @@ import { members } from "../grammar/bit-set.js";
 import { END, type SymbolId } from "../grammar/grammar.js";
 import type { ResolvedState, StateId, Tables } from "../lr/automaton.js";
 import { targetOf, transitionIndex } from "../lr/moves.js";
-import { packComb, type Vector } from "./comb.js";
+import { inOrderOfUse, packComb, type Vector } from "./comb.js";
 
 /** The driver's rules. Rules of the grammar that it need not tell apart are one. */
 export interface DriverRules {
@@ -15,10 +15,10 @@ export interface DriverRules {
   readonly firstAction: number;
 }
 
-export type Packed = Record<
-  "table" | "check" | "bases" | "defaults" | "pops" | "gotoBases" | "gotoDefaults",
-  Int32Array
->;
+export interface Packed {
+  readonly arrays: Record<"keys" | "values" | "bases" | "defaults" | "pops" | "gotoBases" | "gotoDefaults", Int32Array>;
+  readonly combSize: number;
+}
 
 const ACCEPT = -1;
 /** Long rows are shared among many states, and would no longer be if their targets depended on the state. */
@@ -101,18 +101,20 @@ export function packTables(tables: Tables, driver: DriverRules): Packed {
   const columns = gotos.map(({ from, to }) => columnOf(from, to));
   for (const { vector } of columns) vectors.push(vector);
 
-  const { bases, table, check } = packComb(vectors);
+  const comb = packComb(vectors);
   const byRule = (entry: (column: number, length: number) => number): Int32Array =>
     new Int32Array([0, 0, ...driver.rules.map(({ lhs, length }) => entry(lhs - tokens, length))]);
-  return {
-    table,
-    check,
-    bases: Int32Array.from(rows, (row) => (row < 0 ? 0 : bases[row]!)),
-    defaults: Int32Array.from(states, ({ defaultReduction: rule }) =>
-      rule === undefined ? 0 : -driver.numbers[rule]!,
+  const bases = new Int32Array(rows.map((row) => (row < 0 ? 0 : comb.bases[row]!)));
+  const gotoBases = byRule((column) => comb.bases[firstColumn + column]!);
+  const arrays = {
+    ...inOrderOfUse([...bases, ...gotoBases], vectors, comb),
+    bases,
+    defaults: new Int32Array(
+      states.map(({ defaultReduction: rule }) => (rule === undefined ? 0 : -driver.numbers[rule]!)),
     ),
     pops: byRule((_, length) => length - 1),
-    gotoBases: byRule((column) => bases[firstColumn + column]!),
+    gotoBases,
     gotoDefaults: byRule((column) => columns[column]!.usual),
   };
+  return { arrays, combSize: comb.size };
 }

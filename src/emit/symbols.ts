@@ -1,7 +1,8 @@
 /** Declares what the module knows of the grammar's symbols: their names, and the types of their values. */
-import { END, ERROR, startSymbols, type SymbolId } from "../grammar/grammar.js";
+import { END, ERROR, startSymbols, type GrammarSymbol, type SymbolId } from "../grammar/grammar.js";
 import type { Context } from "./context.js";
 import { constant, type Declaration } from "./declarations.js";
+import { tableDeclarations } from "./encode.js";
 import { code, joined, lines, quoted, verbatim, type Text } from "./text.js";
 
 const list = (texts: readonly string[]): Text => code`[${joined(texts.map(quoted), ", ")}]`;
@@ -19,6 +20,10 @@ function labelsOf({ grammar, lexer }: Context): string[] {
     return describes ? alias : text === undefined ? name : JSON.stringify(text);
   });
 }
+
+/** An operator fits nearly anywhere, so it says least about what is missing. */
+const rankOf = ({ literal, precedence, alias, type }: GrammarSymbol): number =>
+  !literal && (alias ?? type) ? 0 : precedence ? 2 : 1;
 
 export function symbolDeclarations(tokenTypes: readonly string[], context: Context): Declaration[] {
   const { grammar, types } = context;
@@ -57,6 +62,7 @@ export function symbolDeclarations(tokenTypes: readonly string[], context: Conte
     alias("YYParams", code`[${joined(params, ", ")}]`),
     constant("yytypes", list(tokenTypes)),
     constant("yylabels", list(labelsOf(context))),
+    ...tableDeclarations({ ranks: symbols.slice(0, terminalCount).map(rankOf) }),
     constant("yyTOKENS", terminalCount),
     constant("yytexts", code`[${joined(texts, ", ")}]`, "[string, number][]"),
     constant("yystarts", list(starts)),

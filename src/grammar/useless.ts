@@ -48,6 +48,12 @@ export function warnOfUnusedTokens(grammar: Grammar, log: Log): void {
   for (const { rhs } of grammar.rules) for (const symbol of rhs) used.add(symbol);
   for (const { precedenceToken } of grammar.rules) used.add(precedenceToken ?? END);
   grammar.symbols.slice(0, grammar.terminalCount).forEach(({ name, span }, token) => {
-    if (!used.has(token)) log.warning("unused-token", span, `no rule uses the token ${name}`);
+    if (!used.has(token))
+      log.warning(
+        "unused-token",
+        span,
+        `no rule uses the token ${name}`,
+        "use it, or remove it; if it is there only to be refused, pass -Wno-unused-token",
+      );
   });
 }

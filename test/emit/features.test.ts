@@ -26,7 +26,7 @@ const FEATURES = {
   yymore: { lexer: '"+"  yymore();' },
   yyless: { lexer: '"--"  { yyless(1); if (yyleng > 1) yylval = yytext; return T; }' },
   yyemit: { lexer: '"*"  { yyemit(T); yyemit("T", "x"); }' },
-  "yyerror in the lexer": { lexer: '"!"  yyerror("no");' },
+  "yyerror in the lexer": { lexer: '"!"  yyerror("no", { ...yylloc, end: yylloc.start });' },
   "return yytext": { lexer: "[~^]  return yytext;" },
   "a computed token": { lexer: '"?"+  return yyleng > 1 ? T : undefined;' },
   "an unused yylval": { lexer: '"_"  yylval = yytext;' },

@@ -1,14 +1,19 @@
+import { transformSync } from "esbuild";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { packComb } from "../../src/emit/comb.js";
+import { inOrderOfUse, packComb } from "../../src/emit/comb.js";
 import { encode } from "../../src/emit/encode.js";
-import { codeOf } from "../support/parser.js";
+import template from "../../templates/tables.ts?raw";
 
 const SEEDED = { seed: 1, numRuns: 200 };
 
+const { code } = transformSync(template.replace(/^import .*|^export /gm, ""), { loader: "ts" });
+
+const templateFunction = (name, tables = {}) =>
+  new Function(...Object.keys(tables), `${code}; return ${name};`)(...Object.values(tables));
+
 test("a table comes back from its digits", () => {
-  const source = /^function yydecode[^]*?^}/m.exec(codeOf("%%\ns : 'a' ;"))[0];
-  const decode = new Function(`return ${source.replace(/: \w+(?=[,)]| {)/g, "")}`)();
+  const decode = templateFunction("yydecode");
   const run = fc.tuple(fc.integer({ min: -1e7, max: 1e7 }), fc.integer({ min: -3, max: 3 }), fc.nat(70));
   const property = fc.property(fc.array(run), (runs) => {
     const entries = runs.flatMap(([first, step, length]) => Array.from({ length }, (_, i) => first + step * i));
@@ -26,13 +31,14 @@ test("the comb holds each vector's entries and no others", () => {
   const property = fc.property(fc.array(entries, { maxLength: 40 }), (rows) => {
     const all = [...rows, ...rows.slice(0, 3)].map((row) => row.toSorted(([a], [b]) => a - b));
     const column = (row, i) => Int32Array.from(row, (entry) => entry[i]);
-    const { bases, table, check } = packComb(
-      all.map((row) => ({ keys: column(row, 0), values: column(row, 1), width: WIDTH })),
-    );
+    const vectors = all.map((row) => ({ keys: column(row, 0), values: column(row, 1), width: WIDTH }));
+    const { bases, size } = packComb(vectors);
+    const { keys, values } = inOrderOfUse([...bases], vectors, { bases, size });
+    const comb = templateFunction("yyscatter", { yybases: bases, yygotoBases: [] })(size, keys, values);
     all.forEach((row, i) => {
-      const keys = Array.from({ length: WIDTH }, (_, key) => key).filter((key) => check[bases[i] + key] === key);
-      expect(keys.map((key) => [key, table[bases[i] + key]])).toEqual(row);
-      expect(bases[i] > 0 && bases[i] + WIDTH <= check.length).toBe(true);
+      const pairs = Array.from({ length: WIDTH }, (_, key) => [...comb.subarray((bases[i] + key) * 2).subarray(0, 2)]);
+      expect(pairs.filter(([check], key) => check === key)).toEqual(row);
+      expect(bases[i] > 0 && bases[i] + WIDTH <= size).toBe(true);
     });
     expect([...bases.slice(rows.length)]).toEqual([...bases.slice(0, Math.min(3, rows.length))]);
   });

@@ -102,10 +102,10 @@ describe("the module's own names", () => {
       interface Span { mine: true }
       type Token = { kind: "t" };
       class SyntaxError { readonly own = 1 }
-      const { Map, parse } = { Map: 2, parse: (text: string) => text.length }, yytable = 3, locate = 4;
+      const { Map, parse } = { Map: 2, parse: (text: string) => text.length }, yycomb = 3, locate = 4;
       function yyscan(): number { return 5; }
       %}\n${LEX}%param { yy: number } { text: string }\n%type <[Span, Token, number]> s\n%%
-      s : ID { $$ = [{ mine: true }, { kind: "t" }, new SyntaxError().own + Map + parse($1 + text) + yytable + locate + yyscan() + yy + @1.end]; } ;`;
+      s : ID { $$ = [{ mine: true }, { kind: "t" }, new SyntaxError().own + Map + parse($1 + text) + yycomb + locate + yyscan() + yy + @1.end]; } ;`;
     const program = `import { locate, parse, type Span, type Token } from "./parser.js";
       export const uses: [Span, Token["type"], number] = [{ start: 0, end: 1 }, "ID", parse("a", 1, "")[2] + locate("", 0).line];`;
     const parser = checked(grammar, program);
@@ -124,7 +124,7 @@ describe("the module's own names", () => {
   });
 
   test("a user's text stays text", () => {
-    const nasty = ["*/", "</script>", "`${x}`", "\\", "\u2028", "yytable", "__proto__", "$end", "error"];
+    const nasty = ["*/", "</script>", "`${x}`", "\\", "\u2028", "yycomb", "__proto__", "$end", "error"];
     const literals = nasty.map((text) => JSON.stringify(text).replace("\u2028", "\\u2028"));
     const grammar = `%lex\n%%\n"a*/"  return "*/";\n/lex\n%%\ns : ${literals.map((one) => `${one} { void @1; }`).join(" | ")} ;`;
     const { parse } = checked(grammar);

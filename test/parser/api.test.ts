@@ -118,7 +118,7 @@ describe("a module holds only what is used", () => {
     expect(bundled("parse")).toMatch(/yymoves/);
     expect(bundled("parse")).not.toMatch(/yypull|yybyType/);
     expect(bundled("createParser")).not.toMatch(/yymoves/);
-    expect(bundled("tokenize")).not.toMatch(/yytable/);
+    expect(bundled("tokenize")).not.toMatch(/yycomb/);
     expect(bundled("locate")).not.toMatch(/yydecode/);
   });
 });

@@ -67,11 +67,13 @@ describe("a ParseError", () => {
     );
   });
 
-  test("lists a few of very many tokens, and holds them all", () => {
-    const error = thrownBy(() =>
-      parserOf(`%%\ns : ${[..."abcdefghijklmnop"].map((c) => `'${c}'`).join(" | ")} ;`).parse(""),
+  test("names the most telling of very many tokens, and holds them all", () => {
+    const operators = [..."!#%&*+-/<=>^"].map((operator) => `'${operator}'`);
+    const { parse } = parserOf(
+      `%left ${operators.join(" ")}\n%%\ns : e "then" ;\ne : 'n' | e (${operators.join(" | ")}) e ;`,
     );
-    expect([error.message.endsWith('"j" or 6 others'), error.expected.length]).toEqual([true, 16]);
+    const { message, expected } = thrownBy(() => parse("nn"));
+    expect([message.endsWith('"<", "then" or 3 others'), expected.length]).toEqual([true, 13]);
   });
 
   test("is not what a text that is no string gives", () => {
