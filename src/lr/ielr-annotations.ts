@@ -2,8 +2,8 @@
  * Phase 2 of IELR(1) (Denny and Malloy, 2010). From each cell with several moves, walks back through the LALR
  * automaton, and notes in each state which kernel items' look-aheads decide how that cell is resolved.
  */
-import { has } from "../grammar/bit-set.js";
-import type { Grammar } from "../grammar/grammar.js";
+import { emptySet, has, type BitSet } from "../grammar/bit-set.js";
+import type { Grammar, RuleId } from "../grammar/grammar.js";
 import type { State, StateId } from "./automaton.js";
 import type { Flow, Inflow } from "./flow.js";
 import type { Lr0 } from "./lr0.js";
@@ -52,7 +52,21 @@ export function annotate(lr0: Lr0, flow: Flow, lalr: readonly State[]): Annotati
     return items.length < 2 ? items : [...new Set(items)].sort((a, b) => a - b);
   };
 
-  const trace = (origin: StateId, contest: Contest): void => {
+  /** The tokens that follow a rule wherever it may have begun. Knowing them spares most walks, as between operators. */
+  const certainAfter = (state: StateId, rule: RuleId): BitSet => {
+    let starts = [state];
+    for (let left = grammar.rules[rule]!.rhs.length; left > 0; left--) {
+      starts = [...new Set(starts.flatMap((later) => predecessors[later]!))];
+    }
+    const certain = emptySet(grammar.terminalCount).fill(-1);
+    for (const start of starts) {
+      const { always } = flow.inflowsOf(start)[flow.slotOf(lr0.items.first[rule]!)]!;
+      for (let word = 0; word < certain.length; word++) certain[word]! &= always![word]!;
+    }
+    return certain;
+  };
+
+  const trace = (origin: StateId, contest: Contest, certain: ReadonlyMap<RuleId, BitSet>): void => {
     const seen = new Set<string>();
     const pending: [StateId, Annotation][] = [];
     const note = (state: StateId, contributions: Contribution[]): void => {
@@ -67,7 +81,11 @@ export function annotate(lr0: Lr0, flow: Flow, lalr: readonly State[]): Annotati
     const own = flow.inflowsOf(origin);
     note(
       origin,
-      contest.rules.map((rule) => contributionOf(origin, [own[flow.slotOfReduction(rule)]!], contest)),
+      contest.rules.map((rule) =>
+        has(certain.get(rule)!, contest.token)
+          ? "always"
+          : contributionOf(origin, [own[flow.slotOfReduction(rule)]!], contest),
+      ),
     );
     for (const [state, { contributions }] of pending) {
       const { kernel } = cores[state]!;
@@ -84,6 +102,11 @@ export function annotate(lr0: Lr0, flow: Flow, lalr: readonly State[]): Annotati
     }
   };
 
-  lalr.forEach((state, id) => contestsIn(grammar, state).forEach((contest) => trace(id, contest)));
+  lalr.forEach((state, id) => {
+    const contests = contestsIn(grammar, state);
+    if (contests.length === 0) return;
+    const certain = new Map(state.reductions.map(({ rule }) => [rule, certainAfter(id, rule)]));
+    for (const contest of contests) trace(id, contest, certain);
+  });
   return annotations;
 }

@@ -154,8 +154,8 @@ test("a chain of 20,000 rules needs no deep stack", () => {
 });
 
 test.each([
-  ["lalr", 11, /more than 11 states; this rule of E/, /--max-states/],
-  ["lr1", 15, /canonical LR\(1\) parser needs more than 15 states; this rule of [ETF]/, /ielr.*--max-states/],
+  ["lalr", 11, /more than 11 states; the rules of E/, /--max-states/],
+  ["lr1", 15, /canonical LR\(1\) parser needs more than 15 states; the rules of [ETF]/, /ielr.*--max-states/],
 ])("%s is refused past the limit", (method, limit, message, hint) => {
   const log = new Log();
   expect(log.attempt(() => buildTables(grammarOf(EXPRESSIONS), method, limit))).toBeUndefined();
