@@ -83,11 +83,12 @@ export function unreducibleRules({ grammar, states, decisions }: Tables): RuleId
 
 function warnOfUnreducibleRules(tables: Tables, log: Log): void {
   const grammar = asWritten(tables.grammar);
+  const unresolved = new Set(tables.decisions.flatMap(({ conflict }) => conflict?.rules ?? []));
   for (const rule of unreducibleRules(tables)) {
     const { lhs, span } = grammar.rules[rule]!;
     const midRule = grammar.symbols[lhs]!.origin === "mid-rule";
     const what = midRule ? "this mid-rule action never runs" : `the rule ${ruleText(grammar, rule)} is never reduced`;
-    const hint = "tsyacc explain --all shows what wins instead";
+    const hint = `tsyacc explain${unresolved.has(rule) ? "" : " --all"} shows what wins instead`;
     log.warning("unreducible-rule", span, `${what}, because of how conflicts are resolved`, hint);
   }
 }

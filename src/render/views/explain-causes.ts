@@ -21,11 +21,9 @@ const MAX_NAMES = 8;
 /** `a, b and 5 more` */
 export function someOf(notation: Notation, symbols: readonly SymbolId[], conjunction = "and"): Inline[] {
   const all = [...new Set(symbols)].sort((a, b) => a - b);
-  if (all.length <= MAX_NAMES) return notation.series(all, conjunction);
-  return [
-    ...joined(all.slice(0, MAX_NAMES - 1).map(notation.symbol)),
-    ` ${conjunction} ${all.length - MAX_NAMES + 1} more`,
-  ];
+  const shown = (all.length > MAX_NAMES ? all.slice(0, MAX_NAMES - 1) : all).map(notation.symbol);
+  const more = shown.length < all.length ? [`${all.length - shown.length} more`] : [];
+  return joined([...shown, ...more], ", ", ` ${conjunction} `);
 }
 
 const lhsOf = (grammar: Grammar, rule: number): SymbolId => grammar.rules[rule]!.lhs;

@@ -36,12 +36,6 @@ export function pointedSymbols(notation: Notation, { readings, focus, decision }
   ].join(" ");
 }
 
-interface Bracket {
-  readonly from: number;
-  readonly to: number;
-  readonly label?: string;
-}
-
 const spanKey = ({ from, to }: Extent): string => `${from} ${to}`;
 const isDecisive = ({ node }: Extent): boolean => node.dot !== undefined;
 
@@ -64,49 +58,49 @@ function ownNodes(own: readonly Extent[], other: readonly Extent[]): Extent[] {
   return lacking.filter(({ node }) => node.children);
 }
 
-/** Bare brackets where the grouping tells the readings apart, else named ones. Inner ones come first. */
-function bracketsOf(notation: Notation, { focus, cause, choices }: Case, side: Side): Bracket[] {
-  const extents = focus.map(({ tree }) => extentsOf(tree));
+/** The nodes to put in brackets: bare where the grouping tells the readings apart, else with their names. */
+function bracketsOf(
+  extents: readonly Extent[][],
+  { cause, choices }: Case,
+  side: Side,
+): { nodes: Set<Extent>; named: boolean } {
   const [own, other] = [extents[side]!, extents[1 - side]!];
   if (cause === "ambiguity" && choices[0] === "shift") {
     const groups = [ownGroups(extents[0]!, extents[1]!), ownGroups(extents[1]!, extents[0]!)];
     const reduced = spanKey(extents[1]!.find(isDecisive)!);
-    if (groups[0]!.length > 0 && groups[1]!.some((group) => spanKey(group) === reduced)) {
-      return groups[side]!.map(({ from, to }) => ({ from, to }));
-    }
+    const telling = groups[0]!.length > 0 && groups[1]!.some((group) => spanKey(group) === reduced);
+    if (telling) return { nodes: new Set(groups[side]), named: false };
   }
-  const named = new Set(cause === "ambiguity" ? ownNodes(own, other) : []);
-  const needsMove = named.size === 0 || choices[side] !== "shift";
-  return own
-    .filter((extent) => named.has(extent) || (needsMove && isDecisive(extent)))
-    .map(({ from, to, node }) => ({ from, to, label: notation.name(node.symbol) }));
+  const nodes = cause === "ambiguity" ? ownNodes(own, other) : [];
+  const needsMove = nodes.length === 0 || choices[side] !== "shift";
+  return { nodes: new Set([...nodes, ...(needsMove ? own.filter(isDecisive) : [])]), named: true };
 }
 
-function bracketed(words: readonly string[], brackets: readonly Bracket[], offset: number): string {
+/** `words` has one entry for each leaf, and the focus begins at `offset`. */
+function bracketed(notation: Notation, one: Case, side: Side, words: readonly string[], offset: number): string {
   const [open, close] = words.some((word) => /(?<!')[[\]](?!')/.test(word)) ? "⟦⟧" : "[]";
-  /** What has been written so far, each piece with the leaves that it covers. */
-  let pieces = words.map((text, at) => ({ from: at - offset, to: at - offset + 1, text }));
-  for (const { from, to, label } of brackets) {
-    const before = pieces.filter((piece) => piece.from < from || piece.to <= from);
-    const after = pieces.filter((piece) => piece.to > to);
-    const inside = pieces.slice(before.length, pieces.length - after.length).map(({ text }) => text);
-    const text = `${open}${label ? `${label}: ` : ""}${inside.filter(Boolean).join(" ") || "ε"}${close}`;
-    pieces = [...before, { from, to, text }, ...after];
+  const extents = one.focus.map(({ tree }) => extentsOf(tree));
+  const { nodes, named } = bracketsOf(extents, one, side);
+  const spaced = (texts: readonly string[]): string => texts.filter(Boolean).join(" ");
+  const texts = new Map<Extent, string>();
+  for (const extent of extents[side]!) {
+    const { node, from, children } = extent;
+    const text = node.children ? spaced(children.map((child) => texts.get(child)!)) : words[offset + from]!;
+    const label = named ? `${notation.name(node.symbol)}: ` : "";
+    texts.set(extent, nodes.has(extent) ? `${open}${label}${text || "ε"}${close}` : text);
   }
-  return pieces
-    .map(({ text }) => text)
-    .filter(Boolean)
-    .join(" ");
+  const root = extents[side]!.at(-1)!;
+  return spaced([...words.slice(0, offset), texts.get(root)!, ...words.slice(offset + root.to)]);
 }
 
 /** `[e '+' e] '+' e` */
 export const bracketedSymbols = (notation: Notation, one: Case, side: Side): string =>
-  bracketed(leavesOf(one.focus[side].tree).map(notation.name), bracketsOf(notation, one, side), 0);
+  bracketed(notation, one, side, leavesOf(one.focus[side].tree).map(notation.name), 0);
 
 /** `[1 + 2] + 3` */
 export function bracketedInput(notation: Notation, one: Case, side: Side, { words }: Input): string {
   const texts = words.map((own) => visible(own.join(" ")));
-  return bracketed(texts, bracketsOf(notation, one, side), one.focus[side].offset);
+  return bracketed(notation, one, side, texts, one.focus[side].offset);
 }
 
 export function treeOf(notation: Notation, { focus }: Case, side: Side): Tree {
