@@ -1,12 +1,49 @@
+/** The library. */
 import { inOrder, toDiagnostic, type Diagnostic } from "./diagnostics/diagnostic.js";
+import { LIMITS } from "./diagnostics/limits.js";
 import { Log } from "./diagnostics/log.js";
-import { build } from "./pipeline.js";
+import { checkOptions, methodOf } from "./options.js";
+import { build, isScript, mapUrlOf, withExtension, withMapUrl } from "./pipeline.js";
+import { tooLarge } from "./syntax/decode.js";
 
 export type { Diagnostic };
 
-/** Generates a parser from the text of a grammar. A bad grammar gives diagnostics and no code. */
-export async function generate(text: string): Promise<{ code: string | undefined; diagnostics: Diagnostic[] }> {
+export interface GenerateOptions {
+  /** What diagnostics call the grammar, and where its imports and the search for tsconfig.json start: `grammar.y`. */
+  fileName?: string | undefined;
+  /** Where the code will be written. Imports are adjusted to it, and with `.js` or `.mjs` the code is JavaScript. */
+  outFile?: string | undefined;
+  /** The text of a flex file, in place of `%lex`. */
+  lexer?: string | undefined;
+  method?: "lalr" | "ielr" | "lr1" | "clr" | "slr" | "lr0" | undefined;
+  /** Report TypeScript's errors in the grammar's code too. */
+  typecheck?: boolean | undefined;
+  sourceMap?: boolean | undefined;
+  /** Format the code with Prettier, under the project's settings. */
+  pretty?: boolean | undefined;
+}
+
+export interface GenerateResult {
+  /** There is none if a diagnostic is an error. */
+  code: string | undefined;
+  /** The source map, as JSON, if one was asked for. */
+  map?: string;
+  diagnostics: Diagnostic[];
+}
+
+/** Generates a parser from the text of a grammar, and writes nothing. A bad grammar gives diagnostics and no code. */
+export async function generate(text: string, options: GenerateOptions = {}): Promise<GenerateResult> {
+  if (typeof text !== "string") throw new TypeError("the grammar must be a string");
+  checkOptions(options, ["fileName", "outFile", "lexer", "method", "typecheck", "sourceMap", "pretty"]);
+  const { fileName: file = "grammar.y", outFile, method } = options;
+  const source = { file, text };
+  const lexer = options.lexer === undefined ? undefined : { file: withExtension(file, ".l"), text: options.lexer };
   const log = new Log();
-  const { code } = await build({ file: "grammar.y", text }, {}, log);
-  return { code, diagnostics: inOrder(log.problems).map(toDiagnostic) };
+  const large = [source, lexer].find((one) => one && Buffer.byteLength(one.text) > LIMITS.fileBytes);
+  if (large) log.add(tooLarge(large.file).problem);
+  const settings = { ...options, lexer, method: methodOf(method), script: isScript(outFile ?? "") };
+  const { code, map } = large ? {} : await build(source, settings, log);
+  const diagnostics = inOrder(log.problems).map(toDiagnostic);
+  if (code === undefined || map === undefined) return { code, diagnostics };
+  return { code: outFile === undefined ? code : withMapUrl(code, mapUrlOf(outFile)), map, diagnostics };
 }

@@ -1,37 +1,161 @@
 /** The stages of generating, in order. The library, the command line and the plugin all come through here. */
-import { dirname, relative, resolve, sep } from "node:path";
-import type { Log } from "./diagnostics/log.js";
-import type { Source } from "./diagnostics/source.js";
-import { compile, type CompileOptions } from "./emit/compile.js";
-import { emitModule } from "./emit/index.js";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, dirname, extname, relative, resolve, sep } from "node:path";
+import { Refusal, type Log } from "./diagnostics/log.js";
+import { spanOf, type Source } from "./diagnostics/source.js";
+import { compile, type Compiled, type CompileOptions } from "./emit/compile.js";
+import type { EmitOptions } from "./emit/context.js";
+import { emitModule, HEADER_MARK } from "./emit/index.js";
+import type { Traced } from "./emit/source-map.js";
+import type { Module } from "./emit/text.js";
+import { needsInference } from "./emit/type-sources.js";
 import type { Relocate } from "./emit/user-code.js";
 import type { Tables } from "./lr/automaton.js";
+import type { Project } from "./types/project.js";
 
 export interface BuildOptions extends CompileOptions {
-  /** Where the module will be written. */
+  /** Where the module will be written. Without it, it is taken to stand beside the grammar. */
   readonly outFile?: string | undefined;
+  /** The module is JavaScript. */
+  readonly script?: boolean | undefined;
+  readonly declarations?: boolean | undefined;
+  readonly typecheck?: boolean | undefined;
+  readonly sourceMap?: boolean | undefined;
+  readonly pretty?: boolean | undefined;
 }
 
 export interface Built {
   readonly tables?: Tables | undefined;
+  /** What TypeScript was asked under, if it was. */
+  readonly project?: Project | undefined;
   /** There is none after an error. */
   readonly code?: string | undefined;
+  readonly map?: string | undefined;
+  readonly declarations?: string | undefined;
 }
+
+export const isScript = (path: string): boolean => /\.m?js$/.test(path);
+
+export const withExtension = (path: string, extension: string): string =>
+  path.slice(0, path.length - extname(path).length) + extension;
+
+export const declarationFileOf = (script: string): string => script.replace(/\.(m?)js$/, ".d.$1ts");
+
+const pathFrom = (file: string, to: string): string => relative(dirname(resolve(file)), to).replaceAll(sep, "/");
 
 /** A relative import is relative to the file that holds it, and must be made so to the output. */
 export function relocation(outFile: string): Relocate {
   return (specifier, { file }) => {
-    const way = relative(dirname(resolve(outFile)), dirname(resolve(file)));
-    if (way === "") return specifier;
-    const moved = relative(dirname(resolve(outFile)), resolve(dirname(file), specifier)).replaceAll(sep, "/");
+    if (pathFrom(outFile, dirname(resolve(file))) === "") return specifier;
+    const moved = pathFrom(outFile, resolve(dirname(file), specifier));
     return /^\.\.(\/|$)/.test(moved) ? moved : `./${moved}`;
   };
 }
 
-export async function build(source: Source, options: BuildOptions, log: Log): Promise<Built> {
-  const compiled = compile(source, options, log);
-  if (!compiled || log.failed) return { tables: compiled?.tables };
+/** The TypeScript file that the module is checked as. It must not hide a file of the user's, which it may import. */
+function moduleFileOf({ file }: Source, { outFile }: BuildOptions): string {
+  const path = outFile?.replace(/\.(m?)js$/, ".$1ts") ?? withExtension(file, ".ts");
+  const isTaken = path !== outFile && existsSync(path) && !readFileSync(path, "utf8").includes(HEADER_MARK);
+  return isTaken || !/\.m?ts$/.test(path) ? `${outFile ?? file}.ts` : path;
+}
+
+/** Infers what is not declared, and checks the types if that is asked for. */
+async function typedModule(
+  compiled: Compiled,
+  options: BuildOptions,
+  project: Project | undefined,
+  log: Log,
+): Promise<Module | undefined> {
   const { tables, lexer } = compiled;
-  const module = emitModule(tables, lexer, { relocate: relocation(options.outFile ?? source.file) }, log);
-  return { tables, code: log.rejected ? undefined : module.code };
+  const { source } = tables.grammar;
+  let emitting: EmitOptions = { relocate: relocation(options.outFile ?? source.file) };
+  if (needsInference(tables.grammar)) {
+    const { infer } = await import("./types/infer/index.js");
+    emitting = { ...emitting, inferred: infer(compiled, emitting, project!, log) };
+    if (log.failed) return undefined;
+  }
+  const module = emitModule(tables, lexer, emitting, log);
+  if (options.typecheck && !log.failed) {
+    const { hasSyntaxError, typeErrors } = await import("./types/check.js");
+    if (!hasSyntaxError(module, source, log))
+      for (const problem of typeErrors(compiled, emitting, project!)) log.add(problem);
+  }
+  return log.rejected ? undefined : module;
+}
+
+/** Gives nothing after an error. */
+async function formatted(
+  text: string,
+  file: string,
+  module: Module,
+  source: Source,
+  log: Log,
+): Promise<string | undefined> {
+  const { prettify } = await import("./types/pretty.js");
+  try {
+    return await prettify(text, file, isScript(file) ? "babel" : "typescript");
+  } catch (error) {
+    const { hasSyntaxError } = await import("./types/check.js");
+    const [reason] = String(error instanceof Error ? error.message : error)
+      .trim()
+      .split("\n");
+    if (!hasSyntaxError(module, source, log))
+      log.error("prettier", spanOf(source, 0), `Prettier failed: ${reason}`, "see the project's Prettier settings");
+    return undefined;
+  }
+}
+
+/** The module as the files that were asked for. */
+async function finish(
+  module: Module,
+  source: Source,
+  options: BuildOptions,
+  project: Project | undefined,
+  log: Log,
+): Promise<Built> {
+  const file = options.outFile ?? withExtension(source.file, ".ts");
+  const maps = options.sourceMap ? await import("./emit/source-map.js") : undefined;
+  let code: string | undefined = module.code;
+  let traced: Traced | undefined = maps?.traceModule(module);
+  if (options.script) {
+    const script = (await import("./types/transpile.js")).transpile(module, source, log);
+    if (!script) return {};
+    code = script.code;
+    traced = maps?.traceCompiled(code, script.map, traced!);
+  }
+  let declarations = options.declarations
+    ? (await import("./types/declarations.js")).declarationsOf(module.code, project!)
+    : undefined;
+  if (options.pretty) {
+    code = await formatted(code, file, module, source, log);
+    declarations &&= await formatted(declarations, declarationFileOf(file), module, source, log);
+    if (code === undefined || log.failed) return {};
+    traced = maps?.traceFormatted(code, traced!);
+  }
+  return { code, declarations, map: maps?.sourceMapOf(traced!, basename(file), (from) => pathFrom(file, from.file)) };
+}
+
+/** Ends the code with the comment that leads to its map, and with the line end that it has. */
+export const withMapUrl = (code: string, url: string): string =>
+  `${code}//# sourceMappingURL=${url}${/\r?\n$|\r$/.exec(code.slice(-2))![0]}`;
+
+export const mapUrlOf = (outFile: string): string => `${encodeURIComponent(basename(outFile))}.map`;
+
+export async function build(source: Source, options: BuildOptions, log: Log): Promise<Built> {
+  let built: Built = {};
+  try {
+    const compiled = compile(source, options, log);
+    built = { tables: compiled?.tables };
+    if (!compiled || log.failed) return built;
+    if (options.typecheck || options.declarations || needsInference(compiled.tables.grammar)) {
+      const { Project } = await import("./types/project.js");
+      built = { ...built, project: new Project(source.file, moduleFileOf(source, options)) };
+    }
+    const module = await typedModule(compiled, options, built.project, log);
+    return { ...built, ...(module && (await finish(module, source, options, built.project, log))) };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    log.add(error.problem);
+    return built;
+  }
 }

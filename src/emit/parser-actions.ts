@@ -14,6 +14,8 @@ export interface Argument {
   readonly element: number | "result" | "default";
   /** The action only passes it on as its own value. */
   readonly passed?: boolean;
+  /** That of a value. */
+  readonly type?: ValueType;
 }
 
 export interface ActionFunction {
@@ -26,7 +28,6 @@ export interface ActionFunction {
 
 interface Parameter extends Argument {
   readonly name: Text;
-  readonly type: Text;
 }
 
 const WHOLE_SPAN = "yyspanOfRule";
@@ -41,10 +42,7 @@ const STATEMENTS = new Map([
 ]);
 
 /** The parameters that the references need, by what they stand for, and the edits that name them. */
-function readReferences(
-  { tokens, references, elements }: Action,
-  { types }: Context,
-): [Map<string, Parameter>, Edit[]] {
+function readReferences({ tokens, references, elements }: Action): [Map<string, Parameter>, Edit[]] {
   const parameters = new Map<string, Parameter>();
   const spellings = new Map<string, string>();
   const nameOf = ({ kind, element, cast, token }: Reference): string => {
@@ -56,7 +54,7 @@ function readReferences(
     if (!spellings.has(key)) spellings.set(key, /^\$[\w$]+$/.test(text) ? text : made);
     const type: ValueType = cast ?? elements[element] ?? { kind: "unknown" };
     const name = spellings.get(key)!;
-    parameters.set(key, { kind, element, name: spell(name), type: kind === "span" ? "Span" : types.write(type) });
+    parameters.set(key, { kind, element, name: spell(name), type: kind === "span" ? undefined : type });
     return name;
   };
   const edits = references.flatMap((reference) => {
@@ -100,13 +98,15 @@ export function formOf(action: Action, { types }: Pick<Context, "types">): "set"
   const uses = action.references.filter(({ kind, element }) => kind === "value" && element === "result");
   const positions = uses.map(({ token }) => token);
   if (setsBeforeUse(action.tokens, positions)) return "set";
-  return !action.result.declared || types.alike(action.result, action.first) ? "starts" : "set";
+  // A parser that is run without inference must do all that it would with it.
+  const mayBeAlike = types.isPending(action.first) || types.alike(action.result, action.first);
+  return !action.result.declared || mayBeAlike ? "starts" : "set";
 }
 
 export function actionFunction(action: Action, name: string, context: Context): ActionFunction {
   const { types, checking } = context;
   const { tokens, result, first } = action;
-  const [parameters, edits] = readReferences(action, context);
+  const [parameters, edits] = readReferences(action);
   const form = formOf(action, context);
 
   let initial: Text = "undefined";
@@ -117,7 +117,7 @@ export function actionFunction(action: Action, name: string, context: Context): 
       element: "default",
       passed,
       name: "yyfirst",
-      type: types.write(first),
+      type: first,
     };
     if (!parameters.has("value 0")) parameters.set("default", parameter);
     initial = (parameters.get("value 0") ?? parameter).name;
@@ -148,10 +148,10 @@ export function actionFunction(action: Action, name: string, context: Context): 
 
   const used = ownCode(body);
   const list = [...parameters.values()];
-  if (used.includes(WHOLE_SPAN)) list.push({ kind: "span", element: "result", name: WHOLE_SPAN, type: "Span" });
-  if (/\byy\b/.test(used)) list.unshift({ kind: "run", element: "result", name: "yy", type: "YYRun" });
+  if (used.includes(WHOLE_SPAN)) list.push({ kind: "span", element: "result", name: WHOLE_SPAN });
+  if (/\byy\b/.test(used)) list.unshift({ kind: "run", element: "result", name: "yy" });
   const signature = joined(
-    list.map((parameter) => code`${parameter.name}: ${parameter.type}`),
+    list.map(({ kind, name, type }) => code`${name}: ${type ? types.write(type) : kind === "run" ? "YYRun" : "Span"}`),
     ", ",
   );
   const whole = anchored(action.code, "action", code`function ${name}(${signature}): ${type} {\n${body}}\n`);

@@ -47,3 +47,7 @@ export function typeSources(grammar: Grammar): Map<TypeVariable, TypeSources> {
   }
   return sources;
 }
+
+/** Whether some type is neither declared nor follows from default actions, so that TypeScript must be asked. */
+export const needsInference = (grammar: Grammar): boolean =>
+  Array.from(typeSources(grammar).values()).some(({ actions }) => actions.size > 0);

@@ -6,7 +6,7 @@ import type { Grammar } from "../grammar/grammar.js";
 import type { TypeVariable, ValueType } from "../grammar/semantics.js";
 import type { Declaration } from "./declarations.js";
 import { freeName, type Names } from "./names.js";
-import { code, joined, plain, type Text } from "./text.js";
+import { code, joined, plain, verbatim, type Text } from "./text.js";
 import { typeSources, type TypeSources } from "./type-sources.js";
 import { userCode, type Relocate } from "./user-code.js";
 
@@ -15,6 +15,17 @@ export type InferredTypes = ReadonlyMap<TypeVariable, string>;
 
 const UNKNOWN: ValueType = { kind: "unknown" };
 const NEEDS_NO_PARENTHESES = /^[\w$.]+(<[^]*>)?(\[\])*$/;
+
+/** An inferred type such as `number` or `Node[]` reads better than its alias. */
+const IS_SHORT = /^[\w$.]+(\[\])*$/;
+
+/** Its literals are data, and the rest may name the module's own types. */
+const inferredText = (type: string): Text =>
+  type
+    .split(/("(?:[^"\\]|\\.)*")/s)
+    .map((part, i) =>
+      i % 2 === 1 ? verbatim(part.replace(/<(?=[/!])/g, "\\u003c")) : { verbatim: part, refers: true },
+    );
 
 /** What a type is a union of, as far as declarations say. */
 function alternativesOf(type: ValueType): ValueType[] {
@@ -37,7 +48,10 @@ export class TypeWriter {
     const sources = typeSources(grammar);
     const uses = new Map<string, number>();
     for (const variable of sources.keys()) {
-      const stem = variable.name.replace(/\W+/g, "_").slice(0, 40);
+      const stem = variable.name
+        .replace(/^the .*|\W+$/g, (cut) => (cut.startsWith("the") ? "action" : ""))
+        .replace(/\W+/g, "_")
+        .slice(0, 40);
       const earlier = uses.get(stem) ?? 0;
       uses.set(stem, earlier + 1);
       this.aliases.set(variable, freeName(`YY${earlier || ""}_${stem}`, names));
@@ -86,6 +100,15 @@ export class TypeWriter {
     return NEEDS_NO_PARENTHESES.test(spelt) && !/[|&]|=>|\bextends\b/.test(spelt) ? text : code`(${text})`;
   }
 
+  /** Whether the type is `unknown` only because it was not inferred. */
+  isPending(type: ValueType): boolean {
+    if (type.kind === "variable")
+      return type.declared ? this.isPending(type.declared) : this.unions.get(type)?.[0] === UNKNOWN;
+    return type.kind === "list"
+      ? this.isPending(type.item)
+      : "members" in type && type.members.some((member) => this.isPending(member));
+  }
+
   alike(a: ValueType, b: ValueType): boolean {
     const squeezed = (type: ValueType): string => plain(this.write(type)).replace(/\s+/g, "");
     return a === b || squeezed(a) === squeezed(b);
@@ -103,9 +126,8 @@ export class TypeWriter {
   declarations(): Declaration[] {
     return Array.from(this.aliases, ([variable, name]) => {
       const inferred = this.inferred.get(variable);
-      const type =
-        inferred === undefined ? this.union(this.unions.get(variable)!) : { verbatim: inferred, refers: true };
-      return { name, text: code`type ${name} = ${type};\n` };
+      const type = inferred === undefined ? this.union(this.unions.get(variable)!) : inferredText(inferred);
+      return { name, text: code`type ${name} =${inferred?.startsWith("\n") ? "" : " "}${type};\n` };
     });
   }
 
@@ -113,6 +135,9 @@ export class TypeWriter {
     switch (type.kind) {
       case "variable": {
         if (type.declared) return this.write(type.declared);
+        const inferred = this.inferred.get(type);
+        if (inferred !== undefined && IS_SHORT.test(inferred) && !inferred.includes("YY"))
+          return inferredText(inferred);
         const union = this.unions.get(type);
         const isFlat = union?.every(({ kind }) => kind !== "list" && kind !== "tuple" && kind !== "variable");
         return isFlat && union!.length <= 2 ? this.union(union!) : this.aliases.get(type)!;

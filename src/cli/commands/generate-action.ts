@@ -1,45 +1,111 @@
+import { existsSync, readFileSync } from "node:fs";
 import { extname } from "node:path";
+import { printable } from "../../diagnostics/frame.js";
+import type { Log } from "../../diagnostics/log.js";
+import { spanOf, type Source } from "../../diagnostics/source.js";
 import { HEADER_MARK } from "../../emit/index.js";
 import type { LrMethod, Tables } from "../../lr/automaton.js";
-import { build } from "../../pipeline.js";
+import { build, declarationFileOf, isScript, mapUrlOf, withExtension, withMapUrl } from "../../pipeline.js";
+import type { Built } from "../../pipeline.js";
 import type { GrammarOptions } from "../options.js";
-import { writeOutputs, type OutputFile } from "../output-files.js";
+import { isSpecial, writeOutputs, type OutputFile } from "../output-files.js";
 import { print, readSources, session } from "../session.js";
+import { fileError, UsageError } from "../usage-error.js";
 
 interface Options extends GrammarOptions {
   readonly output?: string;
   readonly method?: LrMethod;
+  readonly typecheck?: boolean;
+  readonly sourceMap?: boolean;
+  readonly pretty?: boolean;
+  readonly check?: boolean;
+  readonly watch?: boolean;
   readonly force?: boolean;
   readonly verbose?: boolean;
   readonly format: "text" | "json";
 }
 
-const withExtension = (path: string, extension: string): string =>
-  path.slice(0, path.length - extname(path).length) + extension;
+const ours = (path: string, text: string): OutputFile => ({ path, text, mark: HEADER_MARK });
+
+/** The output, unless it is a stream, beside which no other file can stand. */
+function regularOutput(path: string, output: string, options: Options): string | undefined {
+  const isStream = output === "-" || isSpecial(output);
+  if (options.check && options.watch) throw new UsageError("give --check or --watch, not both");
+  if (options.check && isStream) throw new UsageError("--check compares a file: name it with -o");
+  if (options.watch && [path, options.lexer].includes("-")) throw new UsageError("--watch cannot watch standard input");
+  if (isStream) return undefined;
+  if (/\.m?[jt]s$/.test(output) && !/\.d\.m?ts$/.test(output)) return output;
+  const why = /^\.c[jt]s$/.test(extname(output)) ? "the parser is an ES module, so " : "";
+  throw new UsageError(`cannot write ${output}: ${why}-o must name a module that ends in .ts, .mts, .js or .mjs`);
+}
 
 async function reportFile(tables: Tables, path: string): Promise<OutputFile> {
   const [{ render }, { reportDocument }] = await Promise.all([
     import("../../render/index.js"),
     import("../../render/views/report.js"),
   ]);
-  return { path, text: `${HEADER_MARK}.\n\n${await render(reportDocument(tables), "text")}`, mark: HEADER_MARK };
+  return ours(path, `${HEADER_MARK}.\n\n${await render(reportDocument(tables), "text")}`);
 }
 
-export function generate(path: string, options: Options): Promise<void> {
+/** The module and its companions. One that goes to a stream holds its map within it. */
+function moduleFiles({ code, map, declarations }: Built, output: string, outFile: string | undefined): OutputFile[] {
+  if (code === undefined) return [];
+  const url =
+    map && (outFile ? mapUrlOf(outFile) : `data:application/json;base64,${Buffer.from(map).toString("base64")}`);
+  return [
+    ours(output, url ? withMapUrl(code, url) : code),
+    ...(declarations === undefined ? [] : [ours(declarationFileOf(output), declarations)]),
+    ...(map && outFile ? [ours(`${outFile}.map`, map)] : []),
+  ];
+}
+
+function checkFresh({ path, text }: OutputFile, source: Source, log: Log): void {
+  let old: string | undefined;
+  try {
+    old = readFileSync(path, "utf8");
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw fileError("read", path, error);
+  }
+  // Git may check files out with other line ends.
+  if (old?.replaceAll("\r\n", "\n") === text.replaceAll("\r\n", "\n")) return;
+  const message = `${path} is ${old === undefined ? "missing" : "stale"}`;
+  log.error("stale", spanOf(source, 0), message, "run the same command without --check");
+}
+
+/** Gives the files, other than the grammar and the lexer, on which the result depends. */
+async function generateOnce(path: string, output: string, options: Options, log: Log): Promise<string[]> {
+  const { source, lexer } = readSources(path, options, log);
+  const outFile = regularOutput(path, output, options);
+  const script = isScript(output);
+  const built = await build(source, { ...options, lexer, outFile, script, declarations: script && !!outFile }, log);
+  const files = moduleFiles(built, output, outFile);
+  const printed = output === "-" ? files.shift() : undefined;
+  if (built.tables && options.verbose) {
+    files.push(await reportFile(built.tables, withExtension(outFile ?? (path === "-" ? "y" : path), ".output")));
+  }
+  if (!options.check) writeOutputs(files, [path, options.lexer ?? path], options.force ?? false);
+  else if (!log.rejected) for (const file of files) checkFresh(file, source, log);
+  if (printed) print(printed.text);
+  return built.project?.dependencies ?? [];
+}
+
+export async function generate(path: string, options: Options): Promise<void> {
   const output = options.output ?? (path === "-" ? "-" : withExtension(path, ".ts"));
   const jsonTo = options.format !== "json" ? undefined : output === "-" ? process.stderr : process.stdout;
-  return session(
-    options,
-    async (log) => {
-      const { source, lexer } = readSources(path, options, log);
-      const outFile = output === "-" ? undefined : output;
-      const { tables, code } = await build(source, { ...options, lexer, outFile }, log);
-      const files: OutputFile[] = [];
-      if (code !== undefined && outFile) files.push({ path: outFile, text: code, mark: HEADER_MARK });
-      if (tables && options.verbose) files.push(await reportFile(tables, withExtension(outFile ?? path, ".output")));
-      writeOutputs(files, [path, options.lexer ?? path], options.force ?? false);
-      if (code !== undefined && !outFile) print(code);
-    },
-    jsonTo,
-  );
+  const inputs = [path, ...(options.lexer === undefined ? [] : [options.lexer])];
+  let dependencies: string[] | undefined;
+  const run = (): Promise<void> =>
+    session(options, async (log) => void (dependencies = await generateOnce(path, output, options, log)), jsonTo);
+  if (!options.watch) return run();
+
+  // A call that cannot work is not worth waiting on.
+  regularOutput(path, output, options);
+  for (const input of inputs) if (!existsSync(input)) throw fileError("read", input, { code: "ENOENT" });
+  const { watch } = await import("../watch.js");
+  return watch(inputs, async () => {
+    await run();
+    const outcome = process.exitCode ? "failed" : output === "-" ? "done" : `wrote ${output}`;
+    if (!jsonTo) process.stderr.write(`tsyacc: ${printable(outcome)}; watching for changes\n`);
+    return dependencies ?? [];
+  });
 }

@@ -1,0 +1,19 @@
+import type { LrMethod } from "../../lr/automaton.js";
+import { build } from "../../pipeline.js";
+import type { GrammarOptions } from "../options.js";
+import { readSources, session } from "../session.js";
+
+interface Options extends GrammarOptions {
+  readonly method?: LrMethod;
+  readonly format: "text" | "json";
+}
+
+export const check = (path: string, options: Options): Promise<void> =>
+  session(
+    options,
+    async (log) => {
+      const { source, lexer } = readSources(path, options, log);
+      await build(source, { ...options, lexer, typecheck: true }, log);
+    },
+    options.format === "json" ? process.stdout : undefined,
+  );

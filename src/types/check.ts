@@ -1,0 +1,66 @@
+/** Runs the compiler over a generated module, and tells what it finds in the terms and at the places of the grammar. */
+import { ts } from "ts-morph";
+import { Log, type Problem } from "../diagnostics/log.js";
+import { spanOf, type Source } from "../diagnostics/source.js";
+import type { Compiled } from "../emit/compile.js";
+import { contextOf, type EmitOptions } from "../emit/context.js";
+import { emitModule } from "../emit/index.js";
+import { originOf, type Module } from "../emit/text.js";
+import { Messages } from "./messages.js";
+import { messageOf, type Project } from "./project.js";
+
+export interface TypeProblem extends Problem {
+  /** TypeScript's number for it. */
+  readonly code: number;
+}
+
+const UNREACHABLE = 7027;
+
+/** Logs the first, since those after it mostly follow from it. */
+export function hasSyntaxError(module: Module, grammar: Source, log: Log): boolean {
+  const file = ts.createSourceFile("parser.ts", module.code, ts.ScriptTarget.Latest);
+  const [first] = (file as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
+  if (!first) return false;
+  const span = originOf(module, first.start, first.start + first.length)?.origin ?? spanOf(grammar, 0);
+  log.error("typescript", span, messageOf(first));
+  return true;
+}
+
+/** The module must be free of syntax errors. */
+export function typeErrors(
+  { tables, lexer }: Compiled,
+  options: EmitOptions,
+  project: Project,
+  overrides: ts.CompilerOptions = {},
+): TypeProblem[] {
+  const checking = { ...options, checking: true };
+  const module = emitModule(tables, lexer, checking, new Log());
+  const { program, file } = project.compile(module.code, { ...overrides, allowUnreachableCode: false });
+  const found = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
+  const errors = found.filter(
+    ({ category }) => category === ts.DiagnosticCategory.Error,
+  ) as ts.DiagnosticWithLocation[];
+  const unreachable = errors.filter(({ code }) => code === UNREACHABLE);
+  const messages = new Messages(contextOf(tables.grammar, lexer, checking, new Log()), module, program, file);
+
+  const own: ts.Diagnostic[] = [];
+  const problems = errors.flatMap((error): TypeProblem[] => {
+    const { start, length, code } = error;
+    const place = originOf(module, start, start + length);
+    if (code === UNREACHABLE && (place?.role || project.options.allowUnreachableCode !== false)) return [];
+    if (!place) return (own.push(error), []);
+    // An action that returns on every path never gives its default value.
+    const isDead = unreachable.some((dead) => dead.start <= start && start < dead.start + dead.length);
+    if (isDead && place.role === "default-value") return [];
+    return [{ severity: "error", name: "typescript", code, ...messages.explain(error, place) }];
+  });
+  // A complaint about the generator's own text mostly follows from one about the user's.
+  const [first] = own;
+  if (problems.length > 0 || !first) return problems;
+  const message = `the generated module does not compile: ${messageOf(first).split("\n")[0]}`;
+  const hint =
+    "it is an ES module that needs the lib es2022 or later; see tsconfig.json and the names that the prologue declares";
+  return [
+    { severity: "error", name: "typescript", code: first.code, span: spanOf(tables.grammar.source, 0), message, hint },
+  ];
+}

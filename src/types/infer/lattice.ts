@@ -1,0 +1,163 @@
+/** Which shapes include which, and how a union is kept small. */
+import type { TypeVariable } from "../../grammar/semantics.js";
+import { ANY_KEY, arrayOf, atom, isDictionary, isReference, keyOf, objectOf, tagOf } from "./shapes.js";
+import type { Field, Shape, ShapeOf, Union } from "./shapes.js";
+
+export type Members = ReadonlyMap<TypeVariable, Union>;
+
+export function distinct(union: Union): Union {
+  const seen = new Set<string>();
+  return union.filter(({ key }) => !seen.has(key) && seen.add(key));
+}
+
+const fieldOf = ({ fields }: ShapeOf<"object">, name: string): Field | undefined =>
+  fields.find((field) => field.name === name);
+
+/** The order among shapes, given the members that each variable has so far. */
+export class Lattice {
+  readonly members: Members;
+  private readonly keys = new Map<TypeVariable, Set<string>>();
+
+  constructor(members: Members) {
+    this.members = members;
+  }
+
+  /** With each reference replaced by its members. */
+  resolve(union: Union): Union {
+    return distinct(union.flatMap((member) => (isReference(member) ? this.members.get(member.variable)! : member)));
+  }
+
+  /** Whether every value of `small` is one of `big`. In doubt it says no. */
+  covers(big: Union, small: Union): boolean {
+    return small.every((member) => {
+      if (this.lists(big, member)) return true;
+      // The members of a reference are not looked into, since they may lead back here.
+      if (!isReference(member)) return this.resolve(big).some((other) => this.includes(other, member));
+      const members = this.members.get(member.variable)!;
+      const isFlat = (one: Shape): boolean => one.kind === "atom" && this.covers(big, [one]);
+      return members.every((one) => this.lists(big, one) || isFlat(one));
+    });
+  }
+
+  /** Without the members that others include. */
+  prune(union: Union): Union {
+    let members = distinct(union);
+    if (members.length < 2) return members;
+    if (members.filter(({ key }) => key === "true" || key === "false").length === 2) {
+      members = distinct(members.map((member) => (/^(true|false)$/.test(member.key) ? atom("boolean") : member)));
+    }
+    // `[]` beside `[a, b]` shows that to be a list.
+    if (members.some(({ key }) => key === "never[]")) {
+      members = distinct(
+        members.map((one) => (one.kind === "tuple" && one.loose ? this.listOf(one.items.flat()) : one)),
+      );
+    }
+    const groups = groupByTag(members.filter((member) => !isReference(member) && !isLiteral(member)));
+    const dropped = new Set<Shape>();
+    for (const member of members.toReversed()) {
+      const tag = tagOf(member);
+      const rivals = [...(groups.get(undefined) ?? []), ...((tag && groups.get(tag)) || [])];
+      if (rivals.some((other) => other !== member && !dropped.has(other) && this.includes(other, member))) {
+        dropped.add(member);
+      }
+    }
+    return members.filter((member) => !dropped.has(member));
+  }
+
+  /** Pruned, and with objects that differ in only one property joined, as a person would write them. */
+  join(union: Union): Union {
+    const result: Shape[] = [];
+    const places = new Map<string | undefined, number[]>();
+    for (const member of this.prune(union)) {
+      const tag = tagOf(member);
+      if (!places.has(tag)) places.set(tag, []);
+      const joined =
+        member.kind === "object" &&
+        places.get(tag)!.some((at) => {
+          const both = this.joinObjects(result[at] as ShapeOf<"object">, member);
+          return both && (result[at] = both);
+        });
+      if (joined) continue;
+      if (member.kind === "object") places.get(tag)!.push(result.length);
+      result.push(member);
+    }
+    return result;
+  }
+
+  listOf(items: Union): Shape {
+    return arrayOf(this.join(items));
+  }
+
+  private joinObjects(a: ShapeOf<"object">, b: ShapeOf<"object">): Shape | undefined {
+    const names = [...new Set([...a.fields, ...b.fields].map(({ name }) => name))];
+    const pairs = names.map((name) => [fieldOf(a, name), fieldOf(b, name)] as const);
+    const differing = pairs.filter(([x, y]) => !x || !y || keyOf(x.type) !== keyOf(y.type));
+    if (differing.length > 1 || isDictionary(a) !== isDictionary(b)) return undefined;
+    return objectOf(
+      pairs.map(([x, y]) => {
+        if (!x || !y) return { ...(x ?? y!), optional: true };
+        return { ...x, type: this.join([...x.type, ...y.type]), optional: x.optional || y.optional };
+      }),
+    );
+  }
+
+  private lists(union: Union, { key }: Shape): boolean {
+    return union.some((other) => other.key === key || (isReference(other) && this.keysOf(other.variable).has(key)));
+  }
+
+  private keysOf(variable: TypeVariable): Set<string> {
+    if (!this.keys.has(variable)) this.keys.set(variable, new Set(this.members.get(variable)!.map(({ key }) => key)));
+    return this.keys.get(variable)!;
+  }
+
+  private includes(big: Shape, small: Shape): boolean {
+    if (big.key === small.key || big.key === "any" || (big.key === "unknown" && small.key !== "any")) return true;
+    const pairwise = (bigs: readonly Union[], smalls: readonly Union[]): boolean =>
+      bigs.length === smalls.length && bigs.every((one, i) => this.covers(one, smalls[i]!));
+    switch (big.kind) {
+      case "atom":
+        return small.kind === "atom" && small.base === big.name;
+      case "generic":
+        return small.kind === "generic" && small.name === big.name && pairwise(big.args, small.args);
+      case "array":
+        if ((small.kind !== "array" && small.kind !== "tuple") || (small.readonly && !big.readonly)) return false;
+        return this.covers(big.item, small.kind === "array" ? small.item : small.items.flat());
+      case "tuple":
+        return small.kind === "tuple" && (big.readonly || !small.readonly) && pairwise(big.items, small.items);
+      case "object":
+        return small.kind === "object" && this.includesObject(big, small);
+      case "function": {
+        if (small.kind !== "function" || !this.covers(big.result, small.result)) return false;
+        return small.parameters.every(({ type }, i) => keyOf(type) === keyOf(big.parameters[i]?.type ?? []));
+      }
+      case "intersection":
+        return (
+          small.kind === "intersection" &&
+          big.parts.every((part) => small.parts.some((one) => this.includes(part, one)))
+        );
+      default:
+        return false;
+    }
+  }
+
+  /** More properties make a subtype, but a literal may not have them, so they do not count here. */
+  private includesObject(big: ShapeOf<"object">, small: ShapeOf<"object">): boolean {
+    const fits = ({ name, type, optional }: Field): boolean => {
+      const field = fieldOf(big, name) ?? (tagOf(small) ? undefined : fieldOf(big, ANY_KEY));
+      return field !== undefined && (field.optional || !optional) && this.covers(field.type, type);
+    };
+    const isGiven = ({ name, optional }: Field): boolean => optional || name === ANY_KEY || !!fieldOf(small, name);
+    return big.fields.every(isGiven) && small.fields.every(fits);
+  }
+}
+
+const isLiteral = (member: Shape): boolean => member.kind === "atom" && member.base !== undefined;
+
+function groupByTag(union: Union): Map<string | undefined, Shape[]> {
+  const groups = new Map<string | undefined, Shape[]>();
+  for (const member of union) {
+    const tag = tagOf(member);
+    if (!groups.get(tag)?.push(member)) groups.set(tag, [member]);
+  }
+  return groups;
+}

@@ -1,0 +1,74 @@
+/** A solution -> the text of each alias, as short as naming the others can make it. */
+import type { TypeSources } from "../../emit/type-sources.js";
+import type { InferredTypes } from "../../emit/value-types.js";
+import type { TypeVariable, ValueType } from "../../grammar/semantics.js";
+import { Lattice } from "./lattice.js";
+import { shape, speller, spellUnion, type Shape, type Spell, type Union } from "./shapes.js";
+import { reachOf, type Solution } from "./solve.js";
+
+const MAX_LINE = 90;
+
+/** A long union has a line for each member. */
+function layOut(union: Union, spell: Spell): string {
+  const line = spellUnion(union, spell);
+  return line.length <= MAX_LINE || union.length < 2 ? line : `\n  | ${spellUnion(union, spell, "\n  | ")}`;
+}
+
+function variablesIn(type: ValueType): TypeVariable[] {
+  if (type.kind === "variable") return type.declared ? variablesIn(type.declared) : [type];
+  return type.kind === "union" ? type.members.flatMap(variablesIn) : [];
+}
+
+/** The variables that the emitter cannot follow by itself: actions add to them, or to those that they pass on. */
+function computed({ touched }: Solution, sources: ReadonlyMap<TypeVariable, TypeSources>): Set<TypeVariable> {
+  const users = new Map(Array.from(sources.keys(), (variable) => [variable, [] as TypeVariable[]]));
+  for (const [user, { defaults }] of sources)
+    [...defaults].flatMap(variablesIn).forEach((used) => users.get(used)!.push(user));
+  const found = new Set(
+    Array.from(sources).flatMap(([variable, { actions }]) =>
+      actions.size > 0 || touched.has(variable) ? [variable] : [],
+    ),
+  );
+  for (const variable of found) users.get(variable)!.forEach((user) => found.add(user));
+  return found;
+}
+
+export function present(
+  solution: Solution,
+  sources: ReadonlyMap<TypeVariable, TypeSources>,
+  aliases: ReadonlyMap<TypeVariable, string>,
+): InferredTypes {
+  const lattice = new Lattice(solution.members);
+  const members = new Map(Array.from(solution.members, ([variable, union]) => [variable, lattice.prune(union)]));
+  const wanted = computed(solution, sources);
+  const reach = new Map(Array.from(wanted, (variable) => [variable, reachOf(variable, solution.passes)]));
+  const size = (variable: TypeVariable): number => members.get(variable)!.length;
+  // An alias names only those before it here, so none goes round in a circle. Of equal ones, the first is spelt out.
+  const order = [...members.keys()]
+    .filter((variable) => wanted.has(variable))
+    .sort((a, b) => size(a) - size(b) || reach.get(a)!.size - reach.get(b)!.size);
+
+  // `number` says more than an alias of it.
+  const spell = speller(({ variable, name }) => {
+    const [only, other] = members.get(variable)!;
+    return only?.kind === "atom" && !other ? only.name : name;
+  });
+
+  const write = (variable: TypeVariable, rank: number): string => {
+    const all = members.get(variable)!;
+    const keys = new Set(all.map(({ key }) => key));
+
+    const named: Shape[] = [];
+    const rest = new Set(keys);
+    const candidates = order.slice(0, rank).filter((other) => reach.get(variable)!.has(other));
+    for (const other of candidates.sort((a, b) => size(b) - size(a))) {
+      const part = members.get(other)!;
+      const isWorthIt = part.some(({ key, kind }) => rest.has(key) && (kind !== "atom" || part.length > 2));
+      if (!isWorthIt || !part.every(({ key }) => keys.has(key))) continue;
+      named.push(shape({ kind: "reference", variable: other, name: aliases.get(other)! }));
+      for (const { key } of part) rest.delete(key);
+    }
+    return layOut([...named, ...all.filter(({ key }) => rest.has(key))], spell);
+  };
+  return new Map(order.map((variable, rank) => [variable, write(variable, rank)]));
+}

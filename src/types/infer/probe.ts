@@ -1,0 +1,188 @@
+/** The module that inference asks the compiler about: the generated one, with marks in its actions. */
+import { ts } from "ts-morph";
+import type { Span } from "../../diagnostics/source.js";
+import type { Action, TypeVariable, ValueType } from "../../grammar/semantics.js";
+import type { Context } from "../../emit/context.js";
+import { renamer } from "../../emit/names.js";
+import { actionFunction, type Argument } from "../../emit/parser-actions.js";
+import { assemble, code, originOf, type Module } from "../../emit/text.js";
+import { actionsOf } from "../../emit/type-sources.js";
+import type { Members } from "./lattice.js";
+import { speller, type Shape, type Union } from "./shapes.js";
+
+/** All that the probe adds is named so. */
+export const PROBE_PREFIX = "YY$";
+/** As the context of an expression, this keeps its string literals from widening, as the finished type will. */
+export const KEEP = `${PROBE_PREFIX}Keep`;
+export const KEEP_LITERAL = "\0";
+/** A variable of each action, whose narrowed type says whether `$$` has been set. It is read where `$$` is given. */
+export const STATE = `${PROBE_PREFIX}state`;
+/** Code that is never reached sees the declared type, and so `UNREACHED`. `NO_CASE` is a path that the probe made up. */
+export const [UNSET, SET, NO_CASE, UNREACHED] = [0, 1, 2, 3];
+
+const KEEP_DECLARATIONS = `
+type ${KEEP} = ${JSON.stringify(KEEP_LITERAL)} | ${KEEP}List | ${KEEP}Object;
+interface ${KEEP}List extends ReadonlyArray<${KEEP}> {}
+interface ${KEEP}Object { [key: string]: ${KEEP} }
+`;
+
+/** The methods whose arguments are stored in their object. */
+export const STORING = /^(push|unshift|splice|concat|set|add)$/;
+
+export interface ProbedAction {
+  readonly action: Action;
+  readonly name: string;
+  readonly args: readonly Argument[];
+}
+
+export interface Probe {
+  /** It lacks the aliases of the undeclared types, which each round adds. */
+  readonly text: string;
+  readonly actions: readonly ProbedAction[];
+  /** The alias of each type that the user wrote. */
+  readonly written: ReadonlyMap<ValueType, string>;
+  originOf(node: ts.Node): Span | undefined;
+}
+
+interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+export const isResult = (node: ts.Node): node is ts.Identifier => ts.isIdentifier(node) && node.text === "$$";
+
+export const isAssignment = (node: ts.Node): node is ts.BinaryExpression =>
+  ts.isBinaryExpression(node) &&
+  node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
+  node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
+
+/** Visits the nodes in the order of the text, and tells whether each belongs to `root` and not to a function in it. */
+export function walk(root: ts.Node, visit: (node: ts.Node, own: boolean) => void): void {
+  const pending: [ts.Node, boolean][] = [[root, true]];
+  for (let next; (next = pending.pop());) {
+    const [node, own] = next;
+    visit(node, own);
+    const children: [ts.Node, boolean][] = [];
+    ts.forEachChild(node, (child) => void children.push([child, own && (node === root || !ts.isFunctionLike(node))]));
+    for (const child of children.reverse()) pending.push(child);
+  }
+}
+
+function marksOf({ code: text, segments }: Module): Edit[] {
+  const file = ts.createSourceFile("probe.ts", text, ts.ScriptTarget.Latest, true);
+  const edits: Edit[] = segments
+    .filter(
+      ({ role, start, end }) =>
+        /^(default-value|unset-result)$/.test(role ?? "") && text.slice(start, end) !== "return",
+    )
+    .map(({ start, end }) => ({ start, end, text: STATE }));
+  const outcomes = new Set(edits.map(({ start }) => start));
+  const insert = (at: number, words: string): number => edits.push({ start: at, end: at, text: words });
+  const keep = (node: ts.Node, first = ""): void => {
+    if (outcomes.has(node.getStart())) return;
+    insert(node.getStart(), `(${first}`);
+    insert(node.end, `) satisfies ${KEEP}`);
+  };
+  for (const { body } of file.statements.filter(ts.isFunctionDeclaration)) {
+    if (!body) continue;
+    insert(body.getStart() + 1, `let ${STATE}: ${UNSET} | ${SET} | ${NO_CASE} | ${UNREACHED} = ${UNSET};`);
+    walk(body, (node, own) => {
+      if (isAssignment(node) && isResult(node.left)) keep(node.right, `${STATE} = ${SET}, `);
+      else if (isAssignment(node) && node.left.getText().startsWith("$")) keep(node.right);
+      else if (ts.isReturnStatement(node) && own && node.expression) keep(node.expression);
+      else if (ts.isCaseBlock(node) && !node.clauses.some(ts.isDefaultClause) && !/\bbreak\b/.test(node.getText())) {
+        // The compiler asks whether a switch is exhaustive only where another path joins the one around its cases.
+        insert(node.getStart() + 1, `case ${JSON.stringify(KEEP_LITERAL)}: ${STATE} = ${NO_CASE}; break;`);
+      } else if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
+        if (!STORING.test(node.expression.name.text)) return;
+        for (const arg of node.arguments) keep(ts.isSpreadElement(arg) ? arg.expression : arg);
+      }
+    });
+  }
+  return edits.sort((a, b) => a.start - b.start);
+}
+
+function edited(text: string, edits: readonly Edit[]): string {
+  let at = 0;
+  const parts = edits.map((edit) => text.slice(at, edit.start) + ((at = edit.end), edit.text));
+  return parts.join("") + text.slice(at);
+}
+
+/** Where a place of the edited text was before. */
+function unedited(offset: number, edits: readonly Edit[]): number {
+  for (const { start, end, text } of edits) {
+    if (offset <= start) break;
+    offset = Math.max(start, offset - text.length + end - start);
+  }
+  return offset;
+}
+
+function writtenTypes({ grammar }: Context, actions: readonly Action[]): ValueType[] {
+  const casts = actions.flatMap(({ references }) => references.flatMap(({ cast }) => cast ?? []));
+  const all = new Set([...grammar.semantics.types, ...casts, ...actions.flatMap(({ elements }) => elements)]);
+  for (const type of all) {
+    if (type.kind === "variable" && type.declared) all.add(type.declared);
+    else if (type.kind === "list") all.add(type.item);
+    else if ("members" in type) type.members.forEach((member) => all.add(member));
+  }
+  return [...all].filter(({ kind }) => kind === "written");
+}
+
+/** What the module offers its actions. Its own copies of those are cut, only so that each round reads less. */
+function surroundings({ code: text, segments }: Module, aliases: Iterable<string>): string {
+  const actions = segments.filter(({ role }) => role === "action").map(({ start, end }) => ({ start, end, text: "" }));
+  const names = new Set(aliases);
+  return edited(text, actions).replace(/^type (\w+) =\n?.*;\n/gm, (line, name: string) =>
+    names.has(name) ? "" : line,
+  );
+}
+
+/** In `module` and `context`, each undeclared type must be known by its alias. */
+export function probeOf(module: Module, context: Context): Probe {
+  const { grammar, types, names } = context;
+  const all = actionsOf(grammar);
+  const functions = all.map((action, i) => actionFunction(action, `${PROBE_PREFIX}action${i}`, context));
+  const spellings = new Map<string, string>();
+  const written = new Map<ValueType, string>();
+  for (const type of writtenTypes(context, all)) {
+    const text = assemble(code`${types.write(type)}`, renamer(names)).code;
+    if (!spellings.has(text)) spellings.set(text, `${PROBE_PREFIX}written${spellings.size}`);
+    written.set(type, spellings.get(text)!);
+  }
+  const declarations = Array.from(spellings, ([text, name]) => `type ${name} = ${text}\n;\n`).join("");
+  const head = `${surroundings(module, types.aliases.values())}\n;${KEEP_DECLARATIONS}${declarations}`;
+  const own = assemble(
+    functions.map(({ text }) => text),
+    renamer(names),
+  );
+  const edits = marksOf(own);
+  const before = (offset: number): number => unedited(offset - head.length, edits);
+  return {
+    text: head + edited(own.code, edits),
+    actions: functions.map(({ name, args }, i) => ({ action: all[i]!, name, args })),
+    written,
+    originOf: (node) => originOf(own, before(node.getStart()), before(node.end))?.origin,
+  };
+}
+
+/** Each member has an alias of its own, by which its type is known again when the compiler hands it back. */
+export function declareAliases(
+  members: Members,
+  aliases: ReadonlyMap<TypeVariable, string>,
+): { text: string; shapes: Map<string, Shape> } {
+  const names = new Map<string, string>();
+  const shapes = new Map<string, Shape>();
+  const nameOf = (member: Shape): string => {
+    if (member.kind === "atom" && member.base) return member.name;
+    if (!names.has(member.key)) names.set(member.key, `${PROBE_PREFIX}member${names.size}`);
+    shapes.set(names.get(member.key)!, member);
+    return names.get(member.key)!;
+  };
+  const alias = (variable: TypeVariable, union: Union): string =>
+    `type ${aliases.get(variable)} = ${union.map(nameOf).join(" | ") || "never"};\n`;
+  const unions = Array.from(members, ([variable, union]) => alias(variable, union));
+  const spell = speller();
+  const parts = Array.from(shapes, ([name, member]) => `type ${name} = ${spell(member)};\n`);
+  return { text: unions.join("") + parts.join(""), shapes };
+}

@@ -1,0 +1,133 @@
+/** Puts the compiler's complaints about a generated module in the user's terms. */
+import { ts } from "ts-morph";
+import type { Problem } from "../diagnostics/log.js";
+import { spanOf, textOf, type Span } from "../diagnostics/source.js";
+import type { Context } from "../emit/context.js";
+import { originOf, plain, type Module, type Segment } from "../emit/text.js";
+import { actionsOf } from "../emit/type-sources.js";
+import type { Action, TypeVariable, ValueType } from "../grammar/semantics.js";
+import { messageOf } from "./project.js";
+
+type Explained = Pick<Problem, "span" | "message" | "hint">;
+
+const USED_BEFORE_SET = 2454;
+/** The ways in which the compiler says that a value does not fit a type. */
+const MISFITS = new Set([1360, 2322, 2345, 2375, 2379, 2559, 2739, 2740, 2741, 2820, 4104]);
+
+export class Messages {
+  private readonly context: Context;
+  private readonly module: Module;
+  private readonly program: ts.Program;
+  private readonly file: ts.SourceFile;
+  private readonly variables: ReadonlyMap<string, TypeVariable>;
+
+  constructor(context: Context, module: Module, program: ts.Program, file: ts.SourceFile) {
+    this.context = context;
+    this.module = module;
+    this.program = program;
+    this.file = file;
+    this.variables = new Map(Array.from(context.types.aliases, ([variable, name]) => [name, variable]));
+  }
+
+  explain(error: ts.DiagnosticWithLocation, { origin, role }: Pick<Segment, "origin" | "role">): Explained {
+    const isMisfit = MISFITS.has(error.code);
+    const action = this.actionAt(error.start);
+    const unset = error.code === USED_BEFORE_SET && this.module.code.slice(error.start, error.start + error.length);
+    if (unset === "$$" && action) return this.unsetResult(action, origin, role === "unset-result");
+    if (role === "default-value" && isMisfit) return this.badDefault(action, origin);
+    if (role === "token-value" && (isMisfit || unset)) return this.badTokenValue(error, origin);
+    const [message, ...more] = this.reworded(messageOf(error), role === "reference" ? origin : undefined).split("\n");
+    return { span: origin, message: message!, hint: more.map((line) => line.slice(2)).join("\n") || undefined };
+  }
+
+  /** The instances of a rule with parameters share their text, but each has its own function, under its title. */
+  private actionAt(offset: number): Action | undefined {
+    const functions = this.module.segments.filter(({ role }) => role === "action");
+    const around = functions.find(({ start, end }) => start <= offset && offset < end);
+    const isSame = ({ source, start }: Span): boolean =>
+      source === around?.origin.source && start === around.origin.start;
+    const instance = functions.filter(({ origin }) => isSame(origin)).indexOf(around!);
+    return actionsOf(this.context.grammar).filter(({ code }) => isSame(code))[instance];
+  }
+
+  /** Without the module's own names. */
+  private reworded(message: string, reference?: Span): string {
+    const { semantics } = this.context.grammar;
+    const named = (alias: string): string => {
+      const variable = this.variables.get(alias);
+      if (!variable) return alias;
+      const isOwn = /^[\w.-]+$/.test(variable.name) && semantics.types.includes(variable);
+      return isOwn ? `Values["${variable.name}"]` : `(the type of ${variable.name})`;
+    };
+    return message
+      .replace(/\bYY\d*_\w+/g, named)
+      .replace(/\bYYText\b/g, "string")
+      .replace(/\byy_(?=[A-Z])/g, "")
+      .replace(/\byy(value|spanOf|cast)\w+/g, (name) => (reference ? textOf(reference) : name))
+      .replace(/import\("[^"]*"(, \{[^)]*\})?\)\./g, "");
+  }
+
+  private typeText(type: ValueType): string {
+    return this.reworded(plain(this.context.types.write(type))).replace(/\s+/g, " ");
+  }
+
+  private unsetResult({ result, first }: Action, span: Span, atEnd: boolean): Explained {
+    const message = atEnd ? "this action does not set $$ on every path" : "$$ is read before it is set";
+    const has = first.kind === "undefined" ? "there is no $1" : `$1 is ${this.typeText(first)}`;
+    return {
+      span,
+      message,
+      hint: `$$ starts as $1 only where their types are spelt alike; ${result.name} is ${this.typeText(result)}, and ${has}`,
+    };
+  }
+
+  private badDefault(action: Action | undefined, span: Span): Explained {
+    const { rules, semantics } = this.context.grammar;
+    const rule = rules.findIndex((one, id) => one.span === span && semantics.rules[id]!.defaultType);
+    const result = action?.result ?? semantics.types[rules[rule]!.lhs]!;
+    const first = action?.first ?? semantics.rules[rule]!.defaultType!;
+    const given = first.kind === "undefined" ? "undefined" : `$1, of type ${this.typeText(first)}`;
+    const who = action
+      ? "this action can end without giving a value, and then gives"
+      : "this rule has no action, and so gives";
+    const hint = action ? "set $$, or return a value, on every path" : "add an action that sets $$";
+    return { span, message: `${who} ${given}, but ${result.name} has type ${this.typeText(result)}`, hint };
+  }
+
+  private badTokenValue(error: ts.DiagnosticWithLocation, span: Span): Explained {
+    const { start, end } = this.module.segments.find(
+      (one) => one.role === "token-value" && one.start <= error.start && error.start < one.end,
+    )!;
+    const setsValue = this.module.code.slice(start, end).includes("yylval");
+    const check = this.satisfiesAt(error.start);
+    if (!check) {
+      const [detail] = this.reworded(messageOf(error)).split("\n");
+      return {
+        span: this.returnAround(span),
+        message: "yylval does not fit every token that this may return",
+        hint: detail,
+      };
+    }
+    const checker = this.program.getTypeChecker();
+    const given = checker.typeToString(checker.getTypeAtLocation(check.expression));
+    const wanted = `${textOf(span)} has a value of type ${this.reworded(check.type.getText().replace(/^\((.*)\)$/s, "$1"))}`;
+    if (setsValue && error.code !== USED_BEFORE_SET && !given.includes("YYText")) {
+      return { span, message: `${wanted}, but yylval is ${this.reworded(given)} here` };
+    }
+    const message = `${wanted}, but the action does not set yylval${setsValue ? " on every path" : ""}`;
+    return { span, message, hint: "unless yylval is set, a token's value is its text" };
+  }
+
+  private satisfiesAt(offset: number): ts.SatisfiesExpression | undefined {
+    const holds = (node: ts.Node): ts.Node | undefined => (node.pos <= offset && offset < node.end ? node : undefined);
+    let node: ts.Node | undefined = this.file;
+    while (node && !(ts.isSatisfiesExpression(node) && originOf(this.module, node.getStart())?.role))
+      node = ts.forEachChild(node, holds);
+    return node as ts.SatisfiesExpression | undefined;
+  }
+
+  /** A computed token's value is checked just after the operand, which is the better place to point at. */
+  private returnAround({ source, end }: Span): Span {
+    return spanOf(source, source.text.lastIndexOf("return", end), end);
+  }
+}

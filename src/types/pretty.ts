@@ -1,0 +1,35 @@
+/** Formats generated files as the user's project has Prettier do it. */
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import type * as Prettier from "prettier";
+
+/** Prettier's output now and then changes when it is formatted again, which `prettier --check` would mind. */
+const MAX_PASSES = 3;
+
+/** The project's own version comes first, since versions differ in their layout. */
+async function prettierFor(path: string): Promise<typeof Prettier> {
+  let own: string;
+  try {
+    own = createRequire(path).resolve("prettier");
+  } catch {
+    return import("prettier");
+  }
+  return ((await import(pathToFileURL(own).href)) as { default: typeof Prettier }).default;
+}
+
+/** Throws what Prettier does. */
+export async function prettify(text: string, file: string, parser: "typescript" | "babel"): Promise<string> {
+  const filepath = resolve(file);
+  const prettier = await prettierFor(filepath);
+  const options = {
+    parser,
+    ...(await prettier.resolveConfig(filepath, { editorconfig: true, useCache: false })),
+    filepath,
+  };
+  for (let pass = 0, before = ""; pass < MAX_PASSES && text !== before; pass++) {
+    before = text;
+    text = await prettier.format(text, options);
+  }
+  return text;
+}

@@ -1,0 +1,435 @@
+import { describe, expect, test } from "vitest";
+import { expectTypes, generateRules } from "./support.js";
+
+const EXPR = `export type E = { kind: "num"; value: number } | { kind: "add"; left: E; right: E };`;
+const TREE = `e : N { $$ = { kind: "num", value: $1 }; } | '+' e e { $$ = { kind: "add", left: $2, right: $3 }; }`;
+const withTree = { declare: EXPR };
+
+/** Each is a name, rules, the types that they must give, and a setting. */
+const table = (cases) =>
+  test.each(cases.map(([name, ...rest]) => [name, rest]))("%s", (_, rest) => expectTypes(...rest));
+
+describe("scalars", () => {
+  table([
+    ["numeric recursion", `e : N | e '+' N { $$ = $1 + $3; } | '-' e ';' { $$ = -$2; } ;`, { e: "number" }],
+    ["string recursion", `e : W | '(' e e ')' { $$ = $2 + $3; } ;`, { e: "string" }],
+    [
+      "numbers and booleans widen, and strings stay",
+      `s : a b c d ; a : 'a' { $$ = 1; } ; b : 'b' { $$ = true; } ; c : 'c' { $$ = "x"; } | 'd' { $$ = "y"; } ;
+       d : 'n' { $$ = 1n; } | 'm' { $$ = \`<\${$1}>\`; } ;`,
+      { a: "number", b: "boolean", c: `"x" | "y"`, d: "bigint | string" },
+    ],
+    ["compound assignment", `s : { $$ = ""; } | s W { $$ += $2; } ;`, { s: "string" }],
+    ["a counter", `s : { $$ = 0; } | s W { $$++; } ;`, { s: "number" }],
+    ["null and undefined", `s : | 'n' { $$ = null; } | N { $$ = $1; } ;`, { s: "number | null | undefined" }],
+    ["if and else set $$ on every path", `s : W { if ($1) $$ = 1; else $$ = 2; } ;`, { s: "number" }],
+    ["a path that sets nothing gives $1", `s : W { if ($1) $$ = 1; } ;`, { s: "number | string" }],
+    [
+      "a throw gives nothing",
+      `s : W { if ($1) $$ = 1; else throw new Error(); } | 'x' { throw 1; } ;`,
+      { s: "number" },
+    ],
+    ["return on every path", `s : W { if ($1) return 1; else return null; } ;`, { s: "number | null" }],
+    ["a bare return", `s : W { if ($1) return; return 1; } ;`, { s: "number | string" }],
+    [
+      "an exhaustive switch",
+      `s : o { switch ($1) { case "a": return 1; case "b": return 2; } } ; o : 'a' { $$ = "a"; } | 'b' { $$ = "b"; } ;`,
+      { s: "number" },
+    ],
+    [
+      "as const",
+      `s : W { $$ = { n: 1, l: [1, "a"] } as const; } | N { $$ = 2 as const; } ;`,
+      { s: `{ readonly n: 1; readonly l: readonly [1, "a"] } | 2` },
+    ],
+    [
+      "closures",
+      `e : N { $$ = (_: Map<string, number>) => $1; } | '+' e e { $$ = (env: Map<string, number>) => $2(env) + $3(env); } ;`,
+      { e: "(env: Map<string, number>) => number" },
+    ],
+    ["a declared any", `s : a { $$ = [$1]; } ; a : W ;`, { s: "any[]" }, { head: "%type <any> a" }],
+    [
+      "a declared type spelt as the inferred one",
+      `s : a N { $$ += $2; } ; a : W { $$ = 1; } ;`,
+      { s: "number" },
+      { head: "%type <number> s" },
+    ],
+  ]);
+});
+
+describe("trees", () => {
+  table([
+    ["recursion", `${TREE} | '(' e ')' { $$ = $2; } ;`, { e: "E" }, withTree],
+    [
+      "mutual recursion",
+      `s : e ';' { $$ = { kind: "do", e: $1 }; } | '{' s* '}' { $$ = { kind: "block", body: $2 }; } ;
+       e : W { $$ = { kind: "id", name: $1 }; } | 'f' s { $$ = { kind: "fn", body: $2 }; } ;`,
+      { s: "S", e: "E" },
+      {
+        declare: `type S = { kind: "do"; e: E } | { kind: "block"; body: S[] }; type E = { kind: "id"; name: string } | { kind: "fn"; body: S };`,
+      },
+    ],
+    [
+      "levels of precedence",
+      `e : t | e '+' t { $$ = { kind: "bin", op: "+", l: $1, r: $3 }; } | e '-' t { $$ = { kind: "bin", op: "-", l: $1, r: $3 }; } ;
+       t : f | t '*' f { $$ = { kind: "bin", op: "*", l: $1, r: $3 }; } ;
+       f : N { $$ = { kind: "num", value: $1 }; } | '(' e ')' { $$ = $2; } ;`,
+      { e: "E", t: "E", f: "E" },
+      { declare: `type E = { kind: "num"; value: number } | { kind: "bin"; op: "+" | "-" | "*"; l: E; r: E };` },
+    ],
+    [
+      "nested literals, spans and shorthand",
+      `s : W[name] { $$ = { op: "//", at: @$, all: [{ op: "+", n: 1, on: true }], "a-b": { $name } }; } ;`,
+      {
+        s: `{ op: "//"; at: { start: number; end: number }; all: { op: "+"; n: number; on: boolean }[]; "a-b": { $name: string } }`,
+      },
+    ],
+    [
+      "a property that one alternative lacks",
+      `s : d { $$ = $1.init ?? 0; } ; d : W { $$ = { name: $1 }; } | W N { $$ = { name: $1, init: $2 }; } ;`,
+      { s: "number", d: "{ name: string; init?: number }" },
+    ],
+    [
+      "a use that checks only once $1 is known",
+      `s : a { $$ = $1.value.toFixed(); } ; a : b { $$ = { value: $1.inner.n }; } ; b : N { $$ = { inner: { n: $1 } }; } ;`,
+      { s: "string" },
+    ],
+    [
+      "a recursive use of a property",
+      `e : W { $$ = { text: $1, size: 1 }; } | '+' e e { $$ = { text: $2.text + $3.text, size: $2.size + $3.size }; } ;`,
+      { e: "{ text: string; size: number }" },
+    ],
+    [
+      "spreads",
+      `s : e { $$ = { ...$1, at: @$.start }; } ; ${TREE} | '(' e ')' { $$ = { ...$2 }; } ;`,
+      { s: "E & { at: number }", e: "E" },
+      withTree,
+    ],
+    [
+      "a conditional spread",
+      `s : N? 'x' { $$ = { a: 1, ...($1 ? { b: $1 } : {}) }; } ;`,
+      { s: "{ a: number; b?: number }" },
+    ],
+    [
+      "narrowing",
+      `s : e { if ($1.kind !== "num") throw new Error(); $$ = { target: $1 }; } ; ${TREE} ;`,
+      { s: `{ target: { kind: "num"; value: number } }` },
+      withTree,
+    ],
+    [
+      "folding, which narrows and recurs",
+      `e : N { $$ = { kind: "num", value: $1 }; }
+         | '-' e { $$ = $2.kind === "num" ? { kind: "num", value: -$2.value } : { kind: "neg", arg: $2 }; } ;`,
+      { e: "E" },
+      { declare: `type E = { kind: "num"; value: number } | { kind: "neg"; arg: E };` },
+    ],
+    [
+      "a loop over $$",
+      `e : p ('+' p)* { $$ = $1; for (const [, right] of $2) $$ = { kind: "add", left: $$, right }; } ;
+       p : N { $$ = { kind: "num", value: $1 }; } | '(' e ')' { $$ = $2; } ;`,
+      { e: "E" },
+      withTree,
+    ],
+    [
+      "reduce",
+      `e : p ('+' p)* { $$ = $2.reduce<Values["e"]>((left, [, right]) => ({ kind: "add", left, right }), $1); } ;
+       p : N { $$ = { kind: "num", value: $1 }; } | '(' e ')' { $$ = $2; } ;`,
+      { e: "E" },
+      withTree,
+    ],
+    [
+      "reduce with no annotation",
+      `e : p ('+' p)* { $$ = $2.reduce((left, [, right]) => ({ kind: "add", left, right }), $1); } ;
+       p : N { $$ = { kind: "num", value: $1 }; } | '(' e ')' { $$ = $2; } ;`,
+      { e: "E" },
+      withTree,
+    ],
+    [
+      "map",
+      `s : e* { $$ = $1.map((e) => ({ kind: "item", e })); } ; ${TREE} ;`,
+      { s: `{ kind: "item"; e: E }[]` },
+      withTree,
+    ],
+    [
+      "a property set later",
+      `s : i | i 'else' N { $1.otherwise = $3; } ; i : W { $$ = { kind: "if", test: $1 }; } ;`,
+      { s: `{ kind: "if"; test: string; otherwise?: number }` },
+    ],
+    [
+      "a list within a node",
+      `c : W { $$ = { kind: "call", args: [] }; } | c N { $1.args.push($2); } | '!' c '!' { $$ = $2; $$.args.push(null); } ;`,
+      { c: `{ kind: "call"; args: (number | null)[] }` },
+    ],
+    [
+      "tuples with tags",
+      `e : N { $$ = ["num", $1]; } | '+' e e { $$ = ["add", $2, $3]; } | '0' { $$ = ["nil"]; } ;`,
+      { e: "E" },
+      { declare: `type E = ["num", number] | ["add", E, E] | ["nil"];` },
+    ],
+    [
+      "JSON",
+      `v : N | W | 'null' { $$ = null; } | '[' list(v, ',') ']' { $$ = $2; } | '{' list(p, ',') '}' { $$ = Object.fromEntries($2); } ;
+       p : W ':' v { $$ = [$1, $3]; } ;`,
+      { v: "J", p: "[string, J]" },
+      { declare: `type J = number | string | null | J[] | { [key: string]: J };` },
+    ],
+  ]);
+
+  test("the aliases read as a person would write them", async () => {
+    const text = await expectTypes(`s : e | W { $$ = { kind: "id", name: $1 }; } ; ${TREE} ;`, {});
+    expect(text).toContain(`type YY_s = YY_e | { kind: "id"; name: string };`);
+    expect(text).toContain(`type YY_e = { kind: "num"; value: number } | { kind: "add"; left: YY_e; right: YY_e };`);
+  });
+});
+
+describe("collections", () => {
+  const list = (name, more, type = "number[]") => [name, `l : { $$ = []; } | l N { ${more} } ;`, { l: type }];
+  const map = (name, more) => [name, `m : { $$ = new Map(); } | m W N { ${more} } ;`, { m: "Map<string, number>" }];
+  const record = (name, more) => [name, `m : { $$ = {}; } | m W N { ${more} } ;`, { m: "Record<string, number>" }];
+  table([
+    list("spread", "$$ = [...$1, $2];"),
+    list("push on $$", "$$ = $1; $$.push($2);"),
+    list("push with the default value", "$1.push($2);"),
+    list("push on $$ as it starts", "$$.push($2);"),
+    list("unshift through a local", "const items = $1; items.unshift($2); $$ = items;"),
+    list("concat", "$$ = $1.concat($2);"),
+    list("concat of a list", `$$ = $1.concat([{ op: "x" }], $2);`, `({ op: "x" } | number)[]`),
+    list("an element by its index", "$1[$1.length] = $2;"),
+    ["one item, then another type", `l : N { $$ = [$1]; } | l W { $1.push($2); } ;`, { l: "(number | string)[]" }],
+    ["two items, then more", `l : N N { $$ = [$1, $2]; } | l N { $1.push($2); } ;`, { l: "number[]" }],
+    ["an empty list elsewhere", `s : e | l ; e : { $$ = []; } ; l : N+ ;`, { s: "number[]" }],
+    ["a default for an optional list", `s : l? { $$ = $1 ?? []; } ; l : N { $$ = [$1]; } ;`, { s: "number[]" }],
+    ["a push on another's list", `s : l W { $1.push($2); } ; l : N { $$ = [$1]; } ;`, { s: "(number | string)[]" }],
+    [
+      "nested lists",
+      `x : W | '(' l ')' { $$ = $2; } ; l : { $$ = []; } | l x { $1.push($2); } ;`,
+      { x: "X" },
+      { declare: "type X = string | X[];" },
+    ],
+    [
+      "a list that a function fills",
+      `l : { $$ = []; } | l N { add($1, $2); } ;`,
+      { l: "number[]" },
+      { head: "%{ const add = (l: number[], n: number) => l.push(n); %}" },
+    ],
+    map("set", "$1.set($2, $3);"),
+    map("the value of set", "$$ = new Map($1).set($2, $3);"),
+    map("a Map of a spread", "$$ = new Map([...$1, [$2, $3]]);"),
+    ["a Set", `s : { $$ = new Set(); } | s W { $$.add($2); } ;`, { s: "Set<string>" }],
+    [
+      "a local Map",
+      `s : (W N)* { const m = new Map(); for (const [k, v] of $1) m.set(k, v); $$ = m; } ;`,
+      { s: "Map<string, number>" },
+    ],
+    [
+      "a Map of itself",
+      `v : N | '{' m '}' { $$ = $2; } ; m : { $$ = new Map(); } | m p { $1.set(...$2); } ; p : W v { $$ = [$1, $2]; } ;`,
+      { v: "V" },
+      { declare: "type V = number | Map<string, V>;" },
+    ],
+    record("a computed key", "$1[$2] = $3;"),
+    record("a computed key beside a spread", "$$ = { ...$1, [$2]: $3 };"),
+    [
+      "a Record of itself",
+      `v : N | '{' (W v)* '}' { const o: Record<string, Values["v"]> = {}; for (const [k, v] of $2) o[k] = v; $$ = o; } ;`,
+      { v: "V" },
+      { declare: "type V = number | { [key: string]: V };" },
+    ],
+  ]);
+});
+
+describe("the grammar's own forms", () => {
+  table([
+    [
+      "groups with actions",
+      `s : (W { $$ = { w: $1 }; } | N)* ('!' { return true; })? { $$ = { all: $1, loud: $2 }; } ;`,
+      { s: "{ all: ({ w: string } | number)[]; loud: boolean | undefined }" },
+    ],
+    [
+      "rules with parameters",
+      `s : pair(W, N) pair(N, W) { $$ = { a: $1, b: $2 }; } ; pair(k, v) : k v { $$ = { k: $1, v: $2 }; } ;`,
+      { s: "{ a: { k: string; v: number }; b: { k: number; v: string } }" },
+    ],
+    ["a mid-rule action", `s : W { $$ = $1.length; } N { $$ = { mid: $2 }; } ;`, { s: "{ mid: number }" }],
+    [
+      "%param",
+      `s : W { $$ = vars.get($1); } ;`,
+      { s: "Date | undefined" },
+      { head: "%param { vars: Map<string, Date> }" },
+    ],
+    [
+      "YYACCEPT",
+      `s : a N { $$ = $2; } ; a : W { $$ = { early: true }; YYACCEPT; } | '!' { YYABORT; } ;`,
+      { s: "number | { early: boolean }" },
+    ],
+    ["error rules", `l : { $$ = []; } | l N ';' { $1.push($2); } | l error ';' { yyerrok; } ;`, { l: "number[]" }],
+    [
+      "odd names",
+      `a.b-c : __proto__ { $$ = { x: $[__proto__] }; } ; __proto__ : N { $$ = [$1]; } ;`,
+      { "a.b-c": "{ x: number[] }" },
+    ],
+  ]);
+});
+
+describe("the user's types", () => {
+  const files = {
+    "ast.ts": `import type { Far } from "./deep/far.js";
+      export class Num { private brand = 1; n = this.brand; }
+      export class Box<T> { item: T; constructor(item: T) { this.item = item; } }
+      export type Open = { kind: "a" } | { kind: "b" };
+      type Hidden = { kind: "leaf" } | { kind: "node"; next: Hidden };
+      interface Plain { a: number; b?: string }
+      export const open = (): Open => ({ kind: "a" });
+      export const hidden = (): Hidden => ({ kind: "leaf" });
+      export const plain = (): Plain[] => [];
+      export declare const far: () => Far;`,
+    "deep/far.ts": "export interface Far { next?: Far }",
+  };
+  const from = (names, declare = "") => ({
+    files,
+    head: `%{ import ${names} from "./ast.js"; %}`,
+    declare: `import * as A from "./ast.js"; void A; ${declare}`,
+  });
+  table([
+    [
+      "classes",
+      `e : N { $$ = new Num(); } | '-' e { $$ = new Box($2); } ;`,
+      { e: "E" },
+      from("{ Num, Box }", "type E = A.Num | A.Box<E>;"),
+    ],
+    [
+      "a namespace import",
+      `e : N { $$ = new ast.Num(); } | W { $$ = ast.open(); } ;`,
+      { e: "A.Num | A.Open" },
+      from("* as ast"),
+    ],
+    [
+      "types that are not imported",
+      `e : N { $$ = open(); } | W { $$ = far(); } ;`,
+      { e: `A.Open | import("./deep/far.js").Far` },
+      from("{ open, far }"),
+    ],
+    [
+      "types that are not exported",
+      `e : N { $$ = hidden(); } | W { $$ = plain(); } ;`,
+      { e: "ReturnType<typeof A.hidden | typeof A.plain>" },
+      from("{ hidden, plain }"),
+    ],
+    [
+      "a generic function",
+      `e : N { $$ = at({ kind: "num", value: $1 }, @$); } | '+' e e { $$ = at({ kind: "add", left: $2, right: $3 }, @$); } | '(' e ')' { $$ = at($2, @$); } ;`,
+      { e: "E" },
+      {
+        head: "%{ const at = <T>(node: T, span: Span): T & { start: number } => ({ ...node, start: span.start }); %}",
+        declare: `type E = ({ kind: "num"; value: number } | { kind: "add"; left: E; right: E }) & { start: number };`,
+      },
+    ],
+    [
+      "a generic builder of nodes",
+      `e : N { $$ = node("num", { value: $1 }); } | '+' e e { $$ = node("add", { left: $2, right: $3 }); } ;`,
+      { e: "E" },
+      {
+        head: "%{ function node<K extends string, T>(kind: K, rest: T) { return { kind, ...rest }; } %}",
+        declare: EXPR,
+      },
+    ],
+    [
+      "a prologue that names the inferred type",
+      `e : N { $$ = { kind: "num", value: $1 }; } | '+' e e { $$ = add($2, $3); } ;`,
+      { e: "E" },
+      {
+        head: `%{ const add = (left: Result, right: Values["e"]) => ({ kind: "add" as const, left, right }); %}`,
+        declare: EXPR,
+      },
+    ],
+    [
+      "a Span and a Map of the user's own",
+      `s : W { $$ = { at: @$, mine: mine, m: new globalThis.Map([[1, 2]]) }; } ;`,
+      { s: "{ at: { start: number; end: number }; mine: { x: 1 }; m: Map<number, number> }" },
+      { head: "%{ type Span = { x: 1 }; const mine: Span = { x: 1 }; export class Map {} %}" },
+    ],
+    [
+      "a type local to the action",
+      `s : W { interface P { w: string } const p: P = { w: $1 }; $$ = p; } ;`,
+      { s: "{ w: string }" },
+    ],
+    [
+      "an any that the user wrote",
+      `s : W { const o: Record<string, any> = {}; $$ = o; } ;`,
+      { s: "Record<string, any>" },
+    ],
+  ]);
+
+  test("a name in scope is used, and others are imported from where the output stands", async () => {
+    const rules = `e : N { $$ = new Num(); } | W { $$ = open(); } | '!' { $$ = far(); } ;`;
+    const { code } = await generateRules(rules, { ...from("{ Num, open, far }"), out: "out/g.ts" });
+    expect(code).toContain(`type YY_e = Num | import("../ast.js").Open | import("../deep/far.js").Far;`);
+  });
+
+  test("enums", async () => {
+    const head = "%{ enum Op { Add, Sub } declare const some: Op; %}";
+    const { code } = await generateRules(
+      `s : a N { $$ = { op: Op.Add, a: $1 }; } ; a : W { $$ = some; } | N { $$ = Op.Sub; } ;`,
+      { head },
+    );
+    expect(code).toContain("type YY_s = { op: Op.Add; a: Op };");
+    expect(code).toContain("  a: Op;");
+  });
+});
+
+describe("what cannot be inferred", () => {
+  const HINT = "\ndeclare it: %type <...> s [cannot-infer]";
+  const ANY = `cannot infer the type of s: the type of this value is any, or has any in it${HINT}`;
+  test.each([
+    ["any", `s : W { $$ = JSON.parse($1); } ;`, `5:14: ${ANY}`],
+    ["any within a node", `t : s { $$ = $1.v.x; } ;\ns : W { $$ = { v: JSON.parse($1) }; } ;`, `6:19: ${ANY}`],
+    ["a parameter with no type", `s : W { $$ = (x) => x; } ;`, `5:14: ${ANY}`],
+    [
+      "a list that stays empty",
+      `s : W { $$ = []; } ;`,
+      `5:1: cannot infer the type of s: no action puts anything in its list${HINT}`,
+    ],
+    [
+      "a Map that stays empty",
+      `s : W { $$ = { m: new Map() }; } ;`,
+      `5:1: cannot infer the type of s: no action puts anything in its Map or Set${HINT}`,
+    ],
+    [
+      "growth",
+      `t : s ;\ns : N { $$ = { v: $1 }; } | s W { $$ = { v: [$1.v] }; } ;`,
+      `6:1: cannot infer the type of s: it keeps growing${HINT}`,
+    ],
+    [
+      "a tuple that gets longer",
+      `t : s ;\ns : N { $$ = [$1] as const; } | s W { $$ = [...$1, $2] as const; } ;`,
+      `6:1: cannot infer the type of s: it keeps growing${HINT}`,
+    ],
+    [
+      "a recursive local type",
+      `s : W { interface P { p?: P } const p: P = {}; $$ = p; } ;`,
+      `5:53: cannot infer the type of s: the generated module has no way to name P${HINT}`,
+    ],
+    [
+      "a misspelt property is a type error",
+      `s : W { $$ = { n: $1.lenght }; } ;`,
+      "5:22: Property 'lenght' does not exist on type 'string'. Did you mean 'length'? [typescript]",
+    ],
+    [
+      "so is one that recurs",
+      `s : N { $$ = { v: $1 }; } | s W { $$ = $1.v; } ;`,
+      `5:43: Property 'v' does not exist on type 'Values["s"]'.\nProperty 'v' does not exist on type 'number'. [typescript]`,
+    ],
+    ["and an unknown name", `s : W { $$ = make($1); } ;`, "5:14: Cannot find name 'make'. [typescript]"],
+    ["a syntax error", `s : W { $$ = 1 +; } ;`, "5:17: Expression expected. [typescript]"],
+  ])("%s", async (_, rules, error) => {
+    const { code, errors } = await generateRules(rules);
+    expect(errors).toEqual([error]);
+    expect(code).toBeUndefined();
+  });
+
+  test("a missing module is told where it is imported", async () => {
+    const { errors } = await generateRules(`s : W { $$ = make($1); } ;`, {
+      head: `%{ import { make } from "./gone.js"; %}`,
+    });
+    expect(errors).toEqual([expect.stringMatching(/^3:25: Cannot find module '.\/gone.js'/)]);
+  });
+});
