@@ -96,11 +96,6 @@ export class Notation {
     return code(names.length === 0 ? "{ }" : `{ ${names.join(", ")} }`);
   }
 
-  /** `a, b and c` */
-  series(symbols: readonly SymbolId[], conjunction = "and"): Inline[] {
-    return joined(symbols.map(this.symbol), ", ", ` ${conjunction} `);
-  }
-
   /** `FIRST(E)` */
   applied(name: string, ...symbols: SymbolId[]): Inline[] {
     return [`${name}(`, this.string(symbols), ")"];
