@@ -25,6 +25,16 @@ function labelsOf({ grammar, lexer }: Context): string[] {
 const rankOf = ({ literal, precedence, alias, type }: GrammarSymbol): number =>
   !literal && (alias ?? type) ? 0 : precedence ? 2 : 1;
 
+/** The names such as `NEG` that only serve `%prec`. No `Token` has one as its type. */
+function precedenceOnly({ grammar: { rules }, lexer }: Context): Set<SymbolId | undefined> {
+  const names = new Set(rules.map(({ precedenceToken }) => precedenceToken));
+  const actions = lexer ? [...lexer.locals, ...lexer.rules.map(({ action }) => action)] : [];
+  for (const { rhs } of rules) for (const symbol of rhs) names.delete(symbol);
+  for (const { token } of lexer?.rules ?? []) names.delete(token);
+  for (const action of actions) for (const token of action?.tokens ?? []) names.delete(token);
+  return names;
+}
+
 export function symbolDeclarations(tokenTypes: readonly string[], context: Context): Declaration[] {
   const { grammar, types } = context;
   const { symbols, terminalCount, semantics } = grammar;
@@ -33,7 +43,8 @@ export function symbolDeclarations(tokenTypes: readonly string[], context: Conte
       ids.map((symbol) => code`${key(name(symbol))}: ${types.write(semantics.types[symbol]!)};`),
       "  ",
     );
-  const tokens = [...tokenTypes.keys()].slice(ERROR + 1);
+  const ranksOnly = precedenceOnly(context);
+  const tokens = [...tokenTypes.keys()].filter((token) => token > ERROR && !ranksOnly.has(token));
   const nonterminals = [...symbols.keys()].slice(terminalCount).filter((symbol) => symbols[symbol]!.origin === "user");
   const starts = startSymbols(grammar).map((symbol) => symbols[symbol]!.name);
   const typed = tokens.filter((token) => symbols[token]!.type).map((token) => tokenTypes[token]!);

@@ -3,7 +3,6 @@ import type { Log } from "../diagnostics/log.js";
 import type { Grammar, SymbolId } from "../grammar/grammar.js";
 import type { LexSpec } from "../syntax/lex-tree.js";
 import { type Budget, budgetFor } from "./budget.js";
-import { readLexerAction } from "./action.js";
 import { checkLexer, neededTokens } from "./check.js";
 import type { Lexer } from "./lexer.js";
 import { minimise } from "./minimise.js";
@@ -22,11 +21,9 @@ export function buildLexer(
   const errors = log.errorCount;
   const ruleSet = collectRules(grammar, spec, log);
   const automata = log.attempt(() => compile(ruleSet, budgetFor(maxStates)));
-  const code = grammar.settings.foreignCode ? [] : (spec?.locals ?? []);
-  const locals = code.flatMap((part) => readLexerAction(part, grammar, log) ?? []);
   if (!automata || log.errorCount > errors) return undefined;
   const { prologue = [], epilogue = [] } = spec ?? {};
-  const lexer = { written: spec !== undefined, ...automata, prologue, epilogue, locals };
+  const lexer = { written: spec !== undefined, ...automata, prologue, epilogue, locals: ruleSet.locals };
   checkLexer(grammar, lexer, ruleSet.rules, log);
   return lexer;
 }

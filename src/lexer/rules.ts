@@ -25,6 +25,7 @@ export interface CheckedRule extends Omit<LexerRule, "trailing"> {
 export interface RuleSet {
   readonly conditions: readonly StartCondition[];
   readonly rules: readonly CheckedRule[];
+  readonly locals: readonly LexerAction[];
 }
 
 export function collectRules(grammar: Grammar, spec: LexSpec | undefined, log: Log): RuleSet {
@@ -33,8 +34,9 @@ export function collectRules(grammar: Grammar, spec: LexSpec | undefined, log: L
   const lowering = new Lowering(spec?.caseless ?? false, log);
   const written = spec ? writtenRules(grammar, spec, inclusive, lowering, log) : [];
   // Actions in another language cannot be read, so what they return is unknown; such a lexer is whole as it stands.
-  const made = spec && grammar.settings.foreignCode ? [] : madeRules(grammar, written, inclusive, lowering);
-  return { conditions, rules: [...written, ...made] };
+  if (spec && grammar.settings.foreignCode) return { conditions, rules: written, locals: [] };
+  const locals = spec?.locals.flatMap((code) => readLexerAction(code, grammar, log) ?? []) ?? [];
+  return { conditions, rules: [...written, ...madeRules(grammar, written, locals, inclusive, lowering)], locals };
 }
 
 function writtenRules(
@@ -79,6 +81,7 @@ export function spelledTokens({ symbols, terminalCount, rules }: Grammar): Symbo
 function madeRules(
   grammar: Grammar,
   written: readonly CheckedRule[],
+  locals: readonly LexerAction[],
   inclusive: readonly number[],
   lowering: Lowering,
 ): CheckedRule[] {
@@ -87,6 +90,8 @@ function madeRules(
     for (const token of action?.tokens ?? [])
       returnedIn.set(token, new Set([...(returnedIn.get(token) ?? []), ...conditions]));
   }
+  // A function of the lexer's own may be called in any condition.
+  for (const { names } of locals) for (const token of names.values()) returnedIn.set(token, new Set(inclusive));
   return spelledTokens(grammar).flatMap((token) => {
     const { span, text } = grammar.symbols[token]!;
     const conditions = inclusive.filter((condition) => !returnedIn.get(token)?.has(condition));

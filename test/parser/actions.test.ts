@@ -168,7 +168,7 @@ test.each([
 });
 
 test("functions at the top of the lexer's rules can emit tokens, name them, and change the condition", () => {
-  const { tokenize } = checked(`%token OPEN LONG SHORT\n%lex\n%x DEEP\n%%
+  const { tokenize } = checked(`%token OPEN "open" LONG SHORT\n%lex\n%x DEEP\n%%
 %{
 let depth = 0;
 function open() { for (let i = 0; i < yyleng; i++) yyemit(OPEN, yytext + depth++); BEGIN(DEEP); }
@@ -179,4 +179,5 @@ function kind(text: string) { return text.length > 1 ? LONG : SHORT; }
 /lex\n%%\ns : OPEN+ (LONG | SHORT) ;`);
   const twice = [1, 2].map(() => [...tokenize("((ab")].map(({ type, value }) => `${type} ${value}`));
   expect(twice).toEqual([1, 2].map(() => ["OPEN ((0", "OPEN ((1", "LONG ab"]));
+  expect(() => [...tokenize("open")]).toThrow('unexpected "o"');
 });
