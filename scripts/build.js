@@ -10,7 +10,7 @@ rmSync(join(root, "dist/chunks"), { recursive: true, force: true });
 
 await build({
   absWorkingDir: root,
-  entryPoints: { cli: "src/cli/main.ts", loader: "src/cli/loader.ts", index: "src/index.ts" },
+  entryPoints: { cli: "src/cli/main.ts", loader: "src/cli/loader.ts", index: "src/index.ts", plugin: "src/plugin.ts" },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,

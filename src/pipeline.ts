@@ -18,6 +18,8 @@ export interface BuildOptions extends CompileOptions {
   readonly outFile?: string | undefined;
   /** The module is JavaScript. */
   readonly script?: boolean | undefined;
+  /** It goes to a bundler, and is never a file. */
+  readonly bundled?: boolean | undefined;
   readonly declarations?: boolean | undefined;
   readonly typecheck?: boolean | undefined;
   readonly sourceMap?: boolean | undefined;
@@ -132,7 +134,9 @@ async function finish(
     if (code === undefined || log.failed) return {};
     traced = maps?.traceFormatted(code, traced!);
   }
-  return { code, declarations, map: maps?.sourceMapOf(traced!, basename(file), (from) => pathFrom(file, from.file)) };
+  const itself = options.bundled ? `${basename(source.file)}.js` : undefined;
+  const map = maps?.sourceMapOf(traced!, basename(file), (from) => pathFrom(file, from.file), itself);
+  return { code, declarations, map };
 }
 
 /** Ends the code with the comment that leads to its map, and with the line end that it has. */

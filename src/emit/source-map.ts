@@ -69,19 +69,27 @@ export function traceFormatted(code: string, from: Traced): Traced {
   return { code, originAt: (offset) => from.originAt(offsets[offset]!) };
 }
 
-/** `nameOf` says how the map is to name a source. */
-export function sourceMapOf({ code, originAt }: Traced, file: string, nameOf: (source: Source) => string): string {
+/**
+ * `nameOf` says how the map is to name a source. The parser's own code has none, unless `itself` names one for it:
+ * a bundler drops the marks that say so, and the code would then count as part of the action before it.
+ */
+export function sourceMapOf(
+  { code, originAt }: Traced,
+  file: string,
+  nameOf: (source: Source) => string,
+  itself?: string,
+): string {
   const map = new GenMapping({ file });
   const generated = { file, text: code };
-  const names = new Map<Source, string>();
+  const names = new Map<Source, string>(itself === undefined ? [] : [[generated, itself]]);
   let last: Span | undefined;
   let lastLine = 0;
   for (const { index } of code.matchAll(TOKEN)) {
-    const origin = originAt(index);
+    const found = originAt(index);
     const { line, column } = positionAt(generated, index);
-    if (origin?.start === last?.start && origin?.source === last?.source && (line === lastLine || !origin)) continue;
-    [last, lastLine] = [origin, line];
-    // Unless it is marked as having no source, the parser's own code would count as part of the action before it.
+    if (found?.start === last?.start && found?.source === last?.source && line === lastLine) continue;
+    [last, lastLine] = [found, line];
+    const origin = found ?? (itself === undefined ? undefined : spanOf(generated, index));
     if (!origin) addSegment(map, line - 1, column - 1);
     else {
       if (!names.has(origin.source)) names.set(origin.source, nameOf(origin.source));
@@ -91,5 +99,15 @@ export function sourceMapOf({ code, originAt }: Traced, file: string, nameOf: (s
   }
   for (const [source, name] of names) setSourceContent(map, name, source.text);
   const { version, sources, sourcesContent, mappings } = toEncodedMap(map);
-  return `${JSON.stringify({ version, x_comment: HEADER_MARK, file, sources, sourcesContent, names: [], mappings })}\n`;
+  // Node misreads a last segment that has no source, unless a separator follows it.
+  const fields = {
+    version,
+    x_comment: HEADER_MARK,
+    file,
+    sources,
+    sourcesContent,
+    names: [],
+    mappings: `${mappings};`,
+  };
+  return `${JSON.stringify(fields)}\n`;
 }

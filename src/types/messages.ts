@@ -4,7 +4,8 @@ import type { Problem } from "../diagnostics/log.js";
 import { spanOf, textOf, type Span } from "../diagnostics/source.js";
 import type { Context } from "../emit/context.js";
 import { originOf, plain, type Module, type Segment } from "../emit/text.js";
-import { actionsOf } from "../emit/type-sources.js";
+import { actionsOf, mentionsResult } from "../emit/type-sources.js";
+import { startSymbols } from "../grammar/grammar.js";
 import type { Action, TypeVariable, ValueType } from "../grammar/semantics.js";
 import { messageOf } from "./project.js";
 
@@ -30,10 +31,12 @@ export class Messages {
   }
 
   explain(error: ts.DiagnosticWithLocation, { origin, role }: Pick<Segment, "origin" | "role">): Explained {
+    const before = this.module.code.slice(Math.max(error.start - 40, 0), error.start);
     const isMisfit = MISFITS.has(error.code);
     const action = this.actionAt(error.start);
     const unset = error.code === USED_BEFORE_SET && this.module.code.slice(error.start, error.start + error.length);
     if (unset === "$$" && action) return this.unsetResult(action, origin, role === "unset-result");
+    if (isMisfit && action && /yyaccept_*\(yy_*, $/.test(before)) return this.badAccept(action, error);
     if (role === "default-value" && isMisfit) return this.badDefault(action, origin);
     if (role === "token-value" && (isMisfit || unset)) return this.badTokenValue(error, origin);
     const [message, ...more] = this.reworded(messageOf(error), role === "reference" ? origin : undefined).split("\n");
@@ -79,6 +82,14 @@ export class Messages {
       message,
       hint: `$$ starts as $1 only where their types are spelt alike; ${result.name} is ${this.typeText(result)}, and ${has}`,
     };
+  }
+
+  private badAccept(action: Action, { start }: ts.DiagnosticWithLocation): Explained {
+    const { grammar } = this.context;
+    const given = this.typeText(mentionsResult(action) ? action.result : action.first);
+    const wanted = startSymbols(grammar).map((symbol) => this.typeText(grammar.semantics.types[symbol]!));
+    const message = `YYACCEPT makes this value the result, but it is ${given}, and the start symbol has type ${wanted.join(" | ")}`;
+    return { span: originOf(this.module, start - 1)!.origin, message };
   }
 
   private badDefault(action: Action | undefined, span: Span): Explained {

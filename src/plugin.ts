@@ -1,0 +1,121 @@
+/** The plugin for Vite, Rollup, esbuild and webpack, by which a program imports a grammar as it would a module. */
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, relative, resolve } from "node:path";
+import { createUnplugin, type UnpluginBuildContext, type UnpluginContext, type UnpluginMessage } from "unplugin";
+import { inOrder } from "./diagnostics/diagnostic.js";
+import { formatProblem } from "./diagnostics/frame.js";
+import { LIMITS } from "./diagnostics/limits.js";
+import { Log, type Problem } from "./diagnostics/log.js";
+import { positionAt, type Source } from "./diagnostics/source.js";
+import { HEADER_MARK } from "./emit/index.js";
+import { checkOptions, methodOf } from "./options.js";
+import { build, withExtension, type Built } from "./pipeline.js";
+import { decodeSource } from "./syntax/decode.js";
+
+export interface PluginOptions {
+  method?: "lalr" | "ielr" | "lr1" | "clr" | "slr" | "lr0" | undefined;
+  /** Fail the build on TypeScript's errors in the grammar's code too. */
+  typecheck?: boolean | undefined;
+}
+
+/** Only so much of each bundler's type is given that the others need not be installed. */
+interface Plugins {
+  vite(options?: PluginOptions): { name: string };
+  rollup(options?: PluginOptions): { name: string };
+  esbuild(options?: PluginOptions): { name: string; setup(build: unknown): void };
+  webpack(options?: PluginOptions): { apply(compiler: unknown): void };
+}
+
+type Bundler = UnpluginBuildContext & UnpluginContext;
+
+const GRAMMAR = /\.y$/;
+
+function messageOf(problems: readonly Problem[]): UnpluginMessage {
+  const { source, start } = problems[0]!.span;
+  const { line, column } = positionAt(source, start);
+  const file = resolve(source.file);
+  const message = problems.map((problem) => formatProblem(problem)).join("\n");
+  return { message, id: file, loc: { file, line, column: column - 1 } };
+}
+
+/** A grammar with no `%lex` has the flex file of the same name, if there is one. */
+function readSources(path: string, bundler: Bundler, log: Log): { source: Source; lexer?: Source } {
+  const read = (file: string): Source => {
+    bundler.addWatchFile(file);
+    return decodeSource(relative(".", file), readFileSync(file), log, LIMITS.fileBytes);
+  };
+  const source = read(path);
+  const flexFile = withExtension(path, ".l");
+  return !/^\s*%lex(?![\w-])/m.test(source.text) && existsSync(flexFile)
+    ? { source, lexer: read(flexFile) }
+    : { source };
+}
+
+/** TypeScript looks for `calc.y.d.ts`, but not under `nodenext`, and for `calc.d.y.ts`, but only where that is allowed. */
+const declarationFileOf = (path: string, { project }: Built): string =>
+  project?.options.allowArbitraryExtensions ? withExtension(path, ".d.y.ts") : `${path}.d.ts`;
+
+/** The build can do without the file, so a failure is a warning. Writing the same again would wake the watchers. */
+function writeDeclarations(path: string, text: string, bundler: Bundler): void {
+  try {
+    const old = existsSync(path) ? readFileSync(path, "utf8") : "";
+    if (old.trim() !== "" && !old.includes(HEADER_MARK)) throw new Error("it holds text that tsyacc did not write");
+    if (old !== text) writeFileSync(path, text);
+  } catch (error) {
+    bundler.warn(`cannot write ${relative(".", path)}: ${(error as Error).message}`);
+  }
+}
+
+async function load(path: string, options: PluginOptions, bundler: Bundler): Promise<Built> {
+  const log = new Log();
+  const read = log.attempt(() => readSources(path, bundler, log));
+  const declarations = !/[\\/]node_modules[\\/]/.test(path);
+  const settings = {
+    ...options,
+    method: methodOf(options.method),
+    script: true,
+    bundled: true,
+    sourceMap: true,
+    declarations,
+  };
+  const built = read ? await build(read.source, { ...settings, lexer: read.lexer }, log) : {};
+  const declarationFile = declarationFileOf(path, built);
+  for (const file of built.project?.dependencies ?? [])
+    if (resolve(file) !== resolve(declarationFile)) bundler.addWatchFile(file);
+  if (built.declarations !== undefined) writeDeclarations(declarationFile, built.declarations, bundler);
+
+  const problems = inOrder(log.problems);
+  for (const problem of problems) if (problem.severity !== "error") bundler.warn(messageOf([problem]));
+  const errors = problems.filter(({ severity }) => severity === "error");
+  if (errors.length > 0) bundler.error(messageOf(errors));
+  return built;
+}
+
+const unplugin = createUnplugin<PluginOptions | undefined, false>((options = {}, { framework }) => {
+  checkOptions(options, ["method", "typecheck"]);
+  return {
+    name: "tsyacc",
+    esbuild: { onLoadFilter: GRAMMAR, loader: "js" },
+    load: {
+      filter: { id: GRAMMAR },
+      async handler(path) {
+        // After an error, esbuild and webpack still want some code.
+        const { code = "", map } = await load(path, options, this);
+        if (map === undefined) return code;
+        const parsed = JSON.parse(map) as { version: 3; sources: string[]; names: string[]; mappings: string };
+        // The others take a source to be relative to the module.
+        if (framework === "webpack") parsed.sources = parsed.sources.map((name) => resolve(dirname(path), name));
+        return { code, map: parsed };
+      },
+    },
+  };
+});
+
+const tsyacc: Plugins = {
+  vite: unplugin.vite,
+  rollup: unplugin.rollup,
+  esbuild: unplugin.esbuild,
+  webpack: unplugin.webpack,
+};
+
+export default tsyacc;

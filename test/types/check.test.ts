@@ -1,0 +1,134 @@
+import { describe, expect, test } from "vitest";
+import { generate } from "../../src/index.js";
+import { workspace } from "../support/cli.js";
+import { generateRules, TSCONFIG } from "./support.js";
+
+const check = async (rules, head, files = {}, out = undefined) =>
+  (await generateRules(rules, { head, files, out, options: { typecheck: true } })).errors;
+
+const firstLines = (errors) => errors.map((error) => error.replace(/ \[typescript\]$/, "").split("\n")[0]);
+
+describe("parser actions", () => {
+  test("each error is told at its place, in the user's terms", async () => {
+    const rules = [
+      `s : 'a' W { $$ = $2.lenght; }`,
+      `  | 'b' W { $$ = $2; }`,
+      `  | 'c' W[w] { $$ = $w.length + @w.strat; }`,
+      `  | 'd' W { if ($2) $$ = 1; }`,
+      `  | 'e' W { $$ += 1; $$ = 2; }`,
+      `  | 'f' W { if ($2) return 1; }`,
+      `  | 'g'`,
+      `  | %empty`,
+      `  | 'h' t { $$ = $2.left; }`,
+      `  | 'i' { yyerror(1); return 1; } ;`,
+      `t : N { $$ = { kind: "num" }; } | '-' t { $$ = { kind: "neg", left: $2 }; } ;`,
+      `%%`,
+      `export const late: string = 1;`,
+    ];
+    const errors = await check(rules.join("\n"), `%type <number> s %{ export const early: number = ""; %}`);
+    expect(firstLines(errors)).toEqual([
+      "3:34: Type 'string' is not assignable to type 'number'.",
+      "5:21: Property 'lenght' does not exist on type 'string'. Did you mean 'length'?",
+      "6:13: Type 'string' is not assignable to type 'number'.",
+      "7:36: Property 'strat' does not exist on type 'Span'. Did you mean 'start'?",
+      "8:29: this action does not set $$ on every path",
+      "9:13: $$ is read before it is set",
+      "10:31: this action can end without giving a value, and then gives $1, of type string, but s has type number",
+      "11:5: this rule has no action, and so gives $1, of type string, but s has type number",
+      "12:5: this rule has no action, and so gives undefined, but s has type number",
+      `13:21: Property 'left' does not exist on type 'Values["t"]'.`,
+      "14:19: Argument of type 'number' is not assignable to parameter of type 'string'.",
+      "17:14: Type 'number' is not assignable to type 'string'.",
+    ]);
+    expect(errors.join()).not.toMatch(/yy|YY/);
+  });
+
+  test("a default that is never reached need not fit", async () => {
+    const rules = `s : W { if ($1) return 1; else return 2; }
+      | o { switch ($1) { case "a": return 1; case "b": return 2; } }
+      | '!' { try { return 1; } catch { throw new Error(); } }
+      | '?' { if ($1) YYERROR; else YYABORT; } ;
+      o : 'a' { $$ = "a"; } | 'b' { $$ = "b"; } ;`;
+    expect(await check(rules, "%type <number> s")).toEqual([]);
+  });
+
+  test("YYACCEPT must give a Result", async () => {
+    const errors = await check(
+      `s : a N { $$ = $2; } ;\na : W { $$ = $1; YYACCEPT; } ;`,
+      "%type <number> s %type <string> a",
+    );
+    expect(firstLines(errors)).toEqual([
+      "6:18: YYACCEPT makes this value the result, but it is string, and the start symbol has type number",
+    ]);
+  });
+
+  test("a type that does not exist is told once, where it is declared", async () => {
+    const errors = await check(`s : W { $$ = 1; } | N { $$ = 2; } ;`, "%type <Nod> s");
+    expect(firstLines(errors)).toEqual(["3:8: Cannot find name 'Nod'."]);
+  });
+});
+
+test("lexer actions: yylval against the token", async () => {
+  const grammar = `%token <number> N
+%token <Date> D
+%lex
+%%
+a  { yylval = yytext; return N; }
+b  { return N; }
+c  { if (yyleng) yylval = 1; return N; }
+d  { yylval = 1; return yyleng ? N : D; }
+e  { yylval = 1; if (yyleng) return N; return D; }
+f  { yyemit(N, "x"); }
+g  { yylval = Number(yytext); return N; }
+/lex
+%%
+s : N | D ;`;
+  const { path } = workspace({ "tsconfig.json": TSCONFIG });
+  const { diagnostics } = await generate(grammar, { fileName: path("g.y"), typecheck: true });
+  expect(diagnostics.map(({ line, column, message }) => `${line}:${column}: ${message.split("\n")[0]}`)).toEqual([
+    "5:6: Type 'string' is not assignable to type 'number'.",
+    "6:13: N has a value of type number, but the action does not set yylval",
+    "7:37: N has a value of type number, but the action does not set yylval on every path",
+    "9:47: D has a value of type Date, but yylval is number here",
+    "10:16: Argument of type 'string' is not assignable to parameter of type 'number'.",
+  ]);
+});
+
+describe("the project", () => {
+  const config = (compilerOptions, more = {}) =>
+    JSON.stringify({ compilerOptions: { lib: ["es2022"], module: "preserve", ...compilerOptions }, ...more });
+  const NULL = `s : W { $$ = null; } ;`;
+
+  test("paths, ambient declarations and relocated imports resolve", async () => {
+    const files = {
+      "tsconfig.json": config({ paths: { "@/*": ["./lib/*"] } }),
+      "lib/one.ts": "export const one = 1;",
+      "two.ts": "export const two = 2;",
+      "env.d.ts": "declare const THREE: number;",
+    };
+    const head = `%{ import { one } from "@/one"; import { two } from "./two.js"; %} %type <string> s`;
+    const errors = await check(`s : W { $$ = one + two + THREE; } ;`, head, files, "far/away/g.ts");
+    expect(firstLines(errors)).toEqual(["5:9: Type 'number' is not assignable to type 'string'."]);
+  });
+
+  test("its strictness holds, through a reference too", async () => {
+    const files = {
+      "tsconfig.json": `{ "files": [], "references": [{ "path": "./app.json" }] }`,
+      "app.json": config({ strict: false }),
+    };
+    expect(await check(NULL, "%type <string> s", files)).toEqual([]);
+  });
+
+  test("without a tsconfig.json, checking is strict and knows the console", async () => {
+    const { path } = workspace();
+    const grammar = `%type <string> s\n%%\ns : 'a' { console.log(new URL($1)); $$ = null; } ;`;
+    const { diagnostics } = await generate(grammar, { fileName: path("g.y"), typecheck: true });
+    expect(diagnostics.map(({ message }) => message)).toEqual(["Type 'null' is not assignable to type 'string'."]);
+  });
+
+  test("a broken tsconfig.json is an error in that file", async () => {
+    const { path } = workspace({ "tsconfig.json": `{\n "compilerOptions": { "strict": tru } }` });
+    const { code, diagnostics } = await generate(`%%\ns : 'a' { $$ = 1; } ;`, { fileName: path("g.y") });
+    expect([code, diagnostics[0].name, diagnostics[0].line]).toEqual([undefined, "tsconfig", 2]);
+  });
+});
