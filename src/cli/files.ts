@@ -7,8 +7,12 @@ import type { Source } from "../diagnostics/source.js";
 import { decodeSource } from "../syntax/decode.js";
 import { fileError, UsageError } from "./usage-error.js";
 
+let inputWasRead = false;
+
 /** Stops soon after `limit` bytes, since a device or a pipe may have no end. `-` is standard input. */
 function readBytes(path: string, limit: number): Buffer {
+  if (path === "-" && inputWasRead) throw new UsageError("only one file can be standard input");
+  inputWasRead ||= path === "-";
   const chunks: Buffer[] = [];
   let descriptor = 0;
   try {

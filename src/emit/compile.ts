@@ -18,6 +18,8 @@ export interface CompileOptions {
   readonly maxStates?: number | undefined;
   /** A count of conflicts other than `%expect` is only a warning. */
   readonly lenient?: boolean | undefined;
+  /** Textbook notation is taken, though no module can be made from its tables. */
+  readonly textbook?: boolean | undefined;
 }
 
 export interface Compiled {
@@ -47,7 +49,8 @@ export function compile(source: Source, options: CompileOptions, log: Log): Comp
   const { grammar, lexSpec } = read;
   const { glr } = grammar.settings;
   if (glr) log.error("glr", glr, "tsyacc does not generate GLR parsers", `settle the conflicts instead; ${STILL_READ}`);
-  if (!canRun(grammar, log) || glr) return undefined;
+  const isTaken = (options.textbook && grammar.notation === "textbook") || canRun(grammar, log);
+  if (!isTaken || glr) return undefined;
   const lexer = buildLexer(grammar, lexSpec, log, options.maxStates);
   const method = options.method ?? grammar.settings.method?.value ?? "lalr";
   const tables = log.attempt(() => buildTables(grammar, method, options.maxStates));

@@ -8,7 +8,7 @@ const PUBLIC_VALUES = ["parse", "tryParse", "tokenize", "parseTokens", "createPa
 
 /** The globals that the templates use. */
 const GLOBALS =
-  /^(Array|Int32Array|Iterable|Iterator|JSON|Map|Math|Number|Object|Set|String|Symbol|WeakMap|(Range|Syntax|Type)Error)$/;
+  /^(Array|Int32Array|Iterable|Iterator|IteratorResult|JSON|Map|Math|Number|Object|Set|String|Symbol|WeakMap|(Range|Syntax|Type)Error)$/;
 /** The names that actions may use, which are spelt the same whatever else the grammar holds. */
 const ACTION_NAMES = /^(yytext|yyleng|yylval|yyless|yymore|yyemit|yyerror|yy_push_state|yy_pop_state)$/;
 
@@ -46,7 +46,8 @@ export function freeName(name: string, { taken }: Names): string {
 export function spelling(name: string, names: Names): string {
   if (!names.declared.has(name) || names.taken.has(name)) return freeName(name, names);
   if (GLOBALS.test(name)) return `globalThis.${name}`;
-  return isPublic(name) ? freeName(`yy_${name}`, names) : name;
+  // `Start` is a type parameter of the exports, where the type of a %param could name the user's own.
+  return isPublic(name) || name === "Start" ? freeName(`yy_${name}`, names) : name;
 }
 
 export function renamer(names: Names): (ownCode: string) => string {

@@ -40,6 +40,10 @@ export function checkNames(file: GrammarFile, table: SymbolTable, templates: Tem
   let parameters: readonly string[] = [];
   let callsResolve = true;
 
+  let suggestions = 0;
+  const suggest = (name: string): string =>
+    ++suggestions > MAX_SUGGESTIONS ? "" : didYouMean(name, [...parameters, ...table.knownNames()]);
+
   const checkName = (name: Name): void => {
     const { text, span } = name;
     if (parameters.includes(text) || table.resolve(name) || reported.has(text)) return;
@@ -49,8 +53,8 @@ export function checkNames(file: GrammarFile, table: SymbolTable, templates: Tem
     }
     // Bison takes a nonterminal that is declared and has no rules as merely useless.
     if (nonterminals.has(text)) return table.declareWithoutRules(name);
-    const known = reported.add(text).size > MAX_SUGGESTIONS ? [] : [...parameters, ...table.knownNames()];
-    const suggestion = didYouMean(text, known);
+    reported.add(text);
+    const suggestion = suggest(text);
     const hint = suggestion ? undefined : `declare it with %token ${text}, or give it a rule`;
     log.error("undefined-symbol", span, `${text} is not a token and has no rules${suggestion}`, hint);
   };
@@ -85,9 +89,8 @@ export function checkNames(file: GrammarFile, table: SymbolTable, templates: Tem
   const checkAlternative = ({ elements, prec }: Alternative): void => {
     for (const { term } of elements) if (term.kind !== "action") checkTerm(term);
     if (!prec || parameters.includes(prec.text)) return;
-    const suggestion = table.resolve(prec) ? "" : didYouMean(prec.text, table.knownNames());
     if (!table.resolve(prec)) {
-      const message = `${prec.text} is not declared, so this %prec does nothing${suggestion}`;
+      const message = `${prec.text} is not declared, so this %prec does nothing${suggest(prec.text)}`;
       log.warning("useless-precedence", prec.span, message, `declare it with %precedence ${prec.text}`);
     }
     if (!table.token(prec).terminal)
@@ -105,7 +108,7 @@ export function checkNames(file: GrammarFile, table: SymbolTable, templates: Tem
       const known = table.resolve(symbol);
       if (known?.terminal && kind === "nterm") log.error("redeclared", span, `${text} is already a token`);
       if (known || templates.has(text) || reported.has(text)) continue;
-      log.warning("useless-rule", span, `${text} is declared, but has no rules${didYouMean(text, table.knownNames())}`);
+      log.warning("useless-rule", span, `${text} is declared, but has no rules${suggest(text)}`);
     }
   }
   return callsResolve;

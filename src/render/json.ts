@@ -47,3 +47,18 @@ export function renderJson(fields: object): string {
   }
   return `${chunks.join("")}\n`;
 }
+
+/** A value as JSON can hold it. One that it cannot, such as a cycle, is left out. */
+export function plainValue(value: unknown): unknown {
+  if (typeof value === "string") return value;
+  const replace = (_: string, part: unknown): unknown => {
+    if (part instanceof Map || part instanceof Set) return [...part];
+    const unwritable = typeof part === "bigint" || (typeof part === "number" && !Number.isFinite(part));
+    return unwritable || part instanceof RegExp ? String(part) : part;
+  };
+  try {
+    return JSON.parse(JSON.stringify(value, replace));
+  } catch {
+    return undefined;
+  }
+}

@@ -18,7 +18,7 @@ function requireText(source: Source): void {
 }
 
 /** A `%%` within a line may be a symbol or a comment of a textbook grammar. */
-const isYacc = (text: string): boolean =>
+export const isYacc = (text: string): boolean =>
   /^[^\S\r\n]*%%/m.test(text) || (text.includes("%%") && !/^[^\S\r\n]*[^\s:]+[^\S\r\n]*(?:->|→|::=)/m.test(text));
 
 /** A grammar file in either notation. `lexerSource` is a separate flex file. */

@@ -49,3 +49,11 @@ test.each([
   expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);
   expect(stderr).not.toMatch(/\n\s+at /);
 });
+
+test("textbook notation is checked, and run to its parse tree", () => {
+  const { tsyacc } = workspace({ "e.txt": "E -> E + E | id\n" });
+  expect(tsyacc("check", "e.txt")).toMatchObject({ status: 0, stderr: expect.stringContaining("shift/reduce") });
+  const { value } = JSON.parse(tsyacc("run", "e.txt", "-e", "id + id", "--format", "json").stdout);
+  expect(value.children.map(({ symbol }) => symbol)).toEqual(["E", "+", "E"]);
+  expect(tsyacc("run", "e.txt", "-e", "id +")).toMatchObject({ status: 1, stdout: "" });
+});

@@ -181,3 +181,15 @@ function kind(text: string) { return text.length > 1 ? LONG : SHORT; }
   expect(twice).toEqual([1, 2].map(() => ["OPEN ((0", "OPEN ((1", "LONG ab"]));
   expect(() => [...tokenize("open")]).toThrow('unexpected "o"');
 });
+
+test("a prologue may declare any global that the templates use", () => {
+  const grammar = (
+    prologue,
+  ) => `%{ ${prologue} %}\n%token T\n%start s t\n%lex\n%%\n"("[^)]*")"  { yyless(1); BEGIN(INITIAL); return yytext; }\n/lex
+    %%\ns : error ';' | ;\nt : T ;`;
+  const code = codeOf(grammar("")).replace(/\/\*[^]*?\*\/|\/\/.*|"(\\.|[^"\n])*"|`.*`/g, "");
+  const names = new Set(code.match(/\b[A-Z][a-z]\w*|JSON/g));
+  expect(names).toContain("Int32Array");
+  const { tryParse } = checked(grammar([...names].map((name) => `class ${name} {} void ${name};`).join("\n")));
+  expect(tryParse("(x)").errors[0].found).toBe("(");
+});

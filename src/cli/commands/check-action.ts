@@ -1,5 +1,7 @@
+import { compile } from "../../emit/compile.js";
 import type { LrMethod } from "../../lr/automaton.js";
 import { build } from "../../pipeline.js";
+import { isYacc } from "../../syntax/index.js";
 import type { GrammarOptions } from "../options.js";
 import { readSources, session } from "../session.js";
 
@@ -13,7 +15,8 @@ export const check = (path: string, options: Options): Promise<void> =>
     options,
     async (log) => {
       const { source, lexer } = readSources(path, options, log);
-      await build(source, { ...options, lexer, typecheck: true }, log);
+      if (isYacc(source.text)) await build(source, { ...options, lexer, typecheck: true }, log);
+      else compile(source, { ...options, lexer, textbook: true }, log);
     },
     options.format === "json" ? process.stdout : undefined,
   );

@@ -7,7 +7,6 @@ import type { TraceMethod } from "../../textbook/moves.js";
 import { readInput } from "../files.js";
 import { formatOption, methodOption, withExamples, withGrammar, withInput, type InputOptions } from "../options.js";
 import { loadGrammar, session } from "../session.js";
-import { UsageError } from "../usage-error.js";
 import { PAGE_FORMATS, PICTURE_FORMATS, show, type CourseOptions } from "./course-output.js";
 
 interface TraceOptions extends CourseOptions, InputOptions {
@@ -31,8 +30,6 @@ async function tokensOf(
 }
 
 async function trace(path: string, inputPath: string | undefined, options: TraceOptions, log: Log): Promise<void> {
-  if (path === "-" && inputPath === "-")
-    throw new UsageError("the grammar and the input cannot both be standard input");
   const read = loadGrammar(path, options, log);
   const input = read && (await tokensOf(read, readInput(inputPath, options, log), options, log));
   if (!input) return;

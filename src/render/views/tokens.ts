@@ -16,6 +16,7 @@ import {
   paragraph,
   type Phrase,
 } from "../document.js";
+import { plainValue } from "../json.js";
 import { leftOut } from "./notation.js";
 
 export interface LexerRun {
@@ -108,21 +109,6 @@ function tokensByMatch({ matches, tokens }: Lexed): number[][] {
   const given = matches.map((): number[] => []);
   tokens.forEach(({ match }, index) => given[match]?.push(index));
   return given;
-}
-
-/** A value as JSON can hold it. One that it cannot, such as a cycle, is left out. */
-function plainValue(value: unknown): unknown {
-  if (typeof value === "string") return value;
-  const replace = (_: string, part: unknown): unknown => {
-    if (part instanceof Map || part instanceof Set) return [...part];
-    const unwritable = typeof part === "bigint" || (typeof part === "number" && !Number.isFinite(part));
-    return unwritable || part instanceof RegExp ? String(part) : part;
-  };
-  try {
-    return JSON.parse(JSON.stringify(value, replace));
-  } catch {
-    return undefined;
-  }
 }
 
 /** On one line, cut short, and with what cannot be seen spelt out. */
