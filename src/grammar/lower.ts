@@ -136,16 +136,11 @@ class Lowering {
   }
 
   private symbolOf(bound: Bound): DraftSymbol {
-    const { term, text, operands } = bound;
+    const { term, text } = bound;
     if (term.kind === "name" || term.kind === "literal") return this.table.token(term);
     if (term.kind === "call" && this.templates.has(term.callee.text)) return this.instance(term.callee.text, bound);
-    const nonEmpty = term.kind === "call" ? `list1${text.slice(text.indexOf("("))}` : `${text.slice(0, -1)}+`;
-    const operator = term.kind === "repeat" ? term.operator : undefined;
-    if (term.kind === "call" || operator === "*" || operator === "+") {
-      // The user's own list1 must not serve the built-in list.
-      const some = this.list(this.templates.has("list1") && !operator ? `${nonEmpty}'` : nonEmpty, bound, operands);
-      return text === nonEmpty ? some : this.listOrNone(bound, some);
-    }
+    if (term.kind === "call") return term.callee.text === "list" ? this.listOrNone(bound) : this.list(text, bound);
+    if (term.kind === "repeat" && term.operator !== "?") return this.list(text, bound, term.operator === "*");
     return this.helper(text, bound, (symbol) => {
       symbol.variable.declared = this.actions.typeOf(bound);
       for (const shape of this.expander.term(bound)) this.addRule(symbol, term.span, (body) => this.place(shape, body));
@@ -174,14 +169,15 @@ class Lowering {
     });
   }
 
-  /** `x+` and `list1(x, separator)`: left-recursive, so the stack stays flat, and built by appending. */
-  private list(name: string, bound: Bound, [item, separator]: readonly Bound[]): DraftSymbol {
+  /** `x*`, `x+` and `list1(x, separator)`: left-recursive, so the stack stays flat, and built by appending. */
+  private list(name: string, bound: Bound, mayBeEmpty = false): DraftSymbol {
+    const [item, separator] = bound.operands;
     return this.helper(name, bound, (symbol) => {
       const { span } = bound.term;
       symbol.variable.declared = { kind: "list", item: this.actions.typeOf(item!) };
       const items = this.expander.within(item!);
-      for (const shape of items) {
-        this.addRule(symbol, span, (body) => ({ kind: "array", items: [this.place(shape, body)] }));
+      for (const first of mayBeEmpty ? [[]] : items.map((shape) => [shape])) {
+        this.addRule(symbol, span, (body) => ({ kind: "array", items: first.map((shape) => this.place(shape, body)) }));
       }
       const gaps = separator
         ? this.expander.within(separator, MAX_EXPANSIONS / items.length)
@@ -198,8 +194,10 @@ class Lowering {
     });
   }
 
-  /** `x*` is `x+` or nothing. The parser then need not choose a list before it has seen the first item. */
-  private listOrNone(bound: Bound, some: DraftSymbol): DraftSymbol {
+  /** `list(x, separator)` is `list1(x, separator)` or nothing. */
+  private listOrNone(bound: Bound): DraftSymbol {
+    // A list1 of the user's own must not be taken for it.
+    const some = this.list(bound.text.replace("list", this.templates.has("list1") ? "list1'" : "list1"), bound);
     return this.helper(bound.text, bound, (symbol) => {
       symbol.variable.declared = some.variable;
       this.addRule(symbol, bound.term.span, () => ({ kind: "array", items: [] }));

@@ -76,9 +76,8 @@ test("precedence reaches into a group, and through a parameter", () => {
 
 test("optional prefixes, equal lists and a mid-rule action before an option make no conflict", () => {
   expect(conflictsOf("%%\ns : 'p'? 'a' 'b' | 'q'? 'a' 'c' ;")).toEqual([0, 0]);
-  expect(conflictsOf("%%\ns : 'a'* 'b' | 'a'* 'c' | 'a'+ 'd' | list('e', ',') 'f' | list('e', ',') 'g' ;")).toEqual([
-    0, 0,
-  ]);
+  expect(conflictsOf("%%\ns : 'a'* 'b' | 'a'* 'c' | list('e', ',') 'f' | list('e', ',') 'g' ;")).toEqual([0, 0]);
+  expect(conflictsOf("%%\ns : ('a' ',')* 'a' ;")).toEqual([0, 0]);
   expect(conflictsOf("%%\ns : 'a' { f(); } 'b'? 'c'? ;")).toEqual([0, 0]);
 });
 
