@@ -1,0 +1,53 @@
+/** The findings of `tsyacc explain`, each with buttons that apply its fix and step through its example. */
+import { counted } from "../../diagnostics/words.js";
+import { explainConflicts, type Explanation, type Finding } from "../../explain/index.js";
+import type { Lexer } from "../../lexer/lexer.js";
+import type { Tables } from "../../lr/automaton.js";
+import { paragraph, strong, type Block } from "../../render/document.js";
+import { phraseHtml } from "../../render/html.js";
+import { findingDocument } from "../../render/views/explain.js";
+import { METHOD_NAMES } from "../../render/views/notation.js";
+import type { Offer, Section } from "../protocol.js";
+import { htmlOf, pagesOf } from "./paging.js";
+
+const PER_PAGE = 10;
+
+function summary({ tables, findings }: Explanation): Block {
+  const total = tables.conflicts.shiftReduce + tables.conflicts.reduceReduce;
+  const causes = findings.filter(({ example }) => !example.settled).length;
+  const settled = tables.decisions.filter(({ conflict }) => !conflict).length;
+  return paragraph(
+    strong(total > 0 ? counted(total, "conflict") : "No conflicts"),
+    ` in the ${METHOD_NAMES[tables.method]} table${total > 1 ? `, from ${counted(causes, "cause")}` : ""}.`,
+    settled > 0 ? ` Precedence settled ${counted(settled, total > 0 ? "other cell" : "cell")}.` : "",
+  );
+}
+
+function offersFor({ separator }: Explanation, { fix, example }: Finding): Offer[] {
+  const change = { edits: fix?.edits, ...(fix?.method && { method: fix.method }) };
+  const texts = new Set(example.inputs.flatMap((input) => input?.words.flat().join(separator) ?? []));
+  const steps = [...texts].slice(0, example.cause === "ambiguity" ? 1 : 2).map((input, i, all): Offer => {
+    const which = all.length > 1 ? ["first ", "second "][i] : "";
+    return {
+      label: `Step through the ${which}example`,
+      change: { input, view: "parse", move: 1 },
+      done: "The input is now the conflict's example.",
+    };
+  });
+  return [...(fix ? [{ label: "Apply the fix", change, done: `Applied: ${fix.summary}.` }] : []), ...steps];
+}
+
+function sectionOf(explanation: Explanation, finding: Finding): Section {
+  const { title, blocks } = findingDocument(explanation, finding);
+  return { titleHtml: phraseHtml(title), html: htmlOf(pagesOf(blocks)[0]!), offers: offersFor(explanation, finding) };
+}
+
+/** The lexer gives the examples their text. With `all`, it also tells of those that precedence settled. */
+export function conflictPages(tables: Tables, lexer: Lexer | undefined, all: boolean): (() => Section[])[] {
+  const explanation = explainConflicts(tables, { lexer, all });
+  const { findings } = explanation;
+  return Array.from({ length: Math.ceil(findings.length / PER_PAGE) || 1 }, (_, page) => () => [
+    { html: htmlOf([summary(explanation)]) },
+    ...findings.slice(page * PER_PAGE, (page + 1) * PER_PAGE).map((finding) => sectionOf(explanation, finding)),
+  ]);
+}

@@ -1,0 +1,44 @@
+/** One input, parsed by the study's method. */
+import { Log } from "../../diagnostics/log.js";
+import type { Source } from "../../diagnostics/source.js";
+import type { Lexed } from "../../emit/lexer-probe.js";
+import { lexedInput, readTokenTypes } from "../../textbook/input.js";
+import type { Trace } from "../../textbook/moves.js";
+import { logFailure, traceOf } from "../../textbook/trace.js";
+import type { Context, Verdict } from "../protocol.js";
+import { remarkOf, type Study } from "./study.js";
+
+export class Parse {
+  readonly study: Study;
+  readonly source: Source;
+  readonly lexed: Lexed | undefined;
+  private traced: Trace | undefined;
+
+  constructor(study: Study, { input, lexed }: Context) {
+    this.study = study;
+    this.source = { file: "the input", text: input };
+    this.lexed = lexed;
+  }
+
+  /** Throws a `Refusal` where the method does not apply. */
+  get trace(): Trace {
+    const { study, source, lexed } = this;
+    this.traced ??= traceOf(study.parser, lexed ? lexedInput(source, lexed) : readTokenTypes(study.grammar, source));
+    return this.traced;
+  }
+
+  verdict(): Verdict {
+    const log = new Log();
+    const trace = log.attempt(() => this.trace);
+    if (trace) logFailure(trace, log);
+    const moves = trace?.moves ?? [];
+    const failure = log.problems.map(remarkOf)[0];
+    // The input's own faults have no use for the hint about the command line's --tokens.
+    const hint = failure?.hint?.includes("--tokens") ? undefined : failure?.hint;
+    return {
+      moves: moves.length,
+      decisions: moves.flatMap(({ reason }, index) => (reason ? [index] : [])),
+      failure: failure && { ...failure, hint },
+    };
+  }
+}

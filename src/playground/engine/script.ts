@@ -1,0 +1,51 @@
+/** The generated module as JavaScript for the runner. TypeScript is too large for the page, so sucrase strips it. */
+import { transform } from "sucrase";
+import type { Log } from "../../diagnostics/log.js";
+import { lineStarts, positionAt, spanOf } from "../../diagnostics/source.js";
+import { emitModule } from "../../emit/index.js";
+import { originOf, type Module } from "../../emit/text.js";
+import type { Grammar } from "../../grammar/grammar.js";
+import type { Lexer } from "../../lexer/lexer.js";
+import type { LrMethod, Tables } from "../../lr/automaton.js";
+import { buildTables } from "../../lr/index.js";
+import { refuseLoops } from "../../lr/loops.js";
+
+export interface Script {
+  readonly module: Module;
+  /** CommonJS, line for line with the module. */
+  readonly code: string;
+  readonly method: LrMethod;
+  /** Its tables never reduce for ever. */
+  readonly terminates: boolean;
+}
+
+function stripTypes(module: Module, { source }: Grammar, log: Log): string | undefined {
+  try {
+    return transform(module.code, { transforms: ["typescript", "imports"], disableESTransforms: true }).code;
+  } catch (error) {
+    const { message, pos = 0 } = error as Error & { pos?: number };
+    // An unfinished action is noticed only in the generated text after it.
+    const span = (originOf(module, pos, pos + 1) ?? module.segments.findLast(({ start }) => start <= pos))?.origin;
+    const what = message.replace(/ \(\d+:\d+\)$/, "").replace(/^./, (first) => first.toLowerCase());
+    log.error("typescript", span ?? spanOf(source, 0), `this code is not valid TypeScript: ${what}`);
+    return undefined;
+  }
+}
+
+/** Without LR `tables`, it has those of the grammar's own method. */
+export function scriptOf(grammar: Grammar, tables: Tables | undefined, lexer: Lexer, log: Log): Script | undefined {
+  tables ??= buildTables(grammar, grammar.settings.method?.value ?? "lalr");
+  const module = emitModule(tables, lexer, { probe: true }, log);
+  const code = log.failed ? undefined : stripTypes(module, grammar, log);
+  if (code === undefined) return undefined;
+  refuseLoops(tables, log);
+  return { module, code, method: tables.method, terminates: !log.failed };
+}
+
+/** Stripping types keeps the lines but not the columns, so any of the user's code on the line will do. */
+export function lineInGrammar(module: Module, line: number): number | undefined {
+  const [from = Infinity, to = Infinity] = lineStarts({ file: "", text: module.code }).slice(line - 1, line + 1);
+  const copy = module.segments.find(({ start, end, role }) => !role && start < to && end > from);
+  const span = copy && originOf(module, Math.max(from, copy.start))?.origin;
+  return span && positionAt(span.source, span.start).line;
+}

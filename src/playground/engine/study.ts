@@ -1,0 +1,115 @@
+/** A grammar, read and analysed as the commands do it. */
+import { inOrder } from "../../diagnostics/diagnostic.js";
+import { Log, type Problem } from "../../diagnostics/log.js";
+import { positionAt } from "../../diagnostics/source.js";
+import { counted } from "../../diagnostics/words.js";
+import { actionsOf } from "../../emit/type-sources.js";
+import { warnOfConflicts } from "../../explain/warn.js";
+import type { Grammar } from "../../grammar/grammar.js";
+import { readGrammar } from "../../grammar/index.js";
+import { buildLexer } from "../../lexer/index.js";
+import type { Lexer } from "../../lexer/lexer.js";
+import type { Tables } from "../../lr/automaton.js";
+import { checkTables } from "../../lr/check.js";
+import { METHOD_NAMES } from "../../render/views/notation.js";
+import { ll1Conflicts } from "../../textbook/ll1.js";
+import { typedRules } from "../../textbook/symbols.js";
+import { parserFor } from "../../textbook/trace.js";
+import { sameSubject, type Subject } from "../project.js";
+import type { Checked, Facts, Remark } from "../protocol.js";
+import { scriptOf, type Script } from "./script.js";
+
+export interface Study {
+  readonly grammar: Grammar;
+  readonly parser: ReturnType<typeof parserFor>;
+  /** The parser again, if its method is LR. */
+  readonly tables: Tables | undefined;
+  readonly lexer: Lexer | undefined;
+  readonly script: Script | undefined;
+}
+
+interface Outcome {
+  readonly checked: Checked;
+  /** There is none if the grammar is broken. */
+  readonly study: Study | undefined;
+}
+
+const MAX_PROBLEMS = 50;
+
+export function remarkOf({ severity, message, hint, span: { source, start, end } }: Problem): Remark {
+  return { severity, message, hint, start, end, line: positionAt(source, start).line };
+}
+
+function studyOf({ name, grammar: text, method }: Subject, log: Log): Study | undefined {
+  const read = readGrammar({ file: name, text }, log);
+  if (!read) return undefined;
+  const { grammar, lexSpec } = read;
+  const lexer = grammar.notation === "yacc" ? buildLexer(grammar, lexSpec, log) : undefined;
+  const parser = log.attempt(() => parserFor(grammar, method));
+  if (!parser || log.failed) return undefined;
+  const tables = "states" in parser ? parser : undefined;
+  if (tables) {
+    checkTables(tables, log, false);
+    warnOfConflicts(tables, log);
+  }
+  const runs = lexer !== undefined && !grammar.settings.foreignCode;
+  const script = runs ? log.attempt(() => scriptOf(grammar, tables, lexer, log)) : undefined;
+  // Without its lexer there are no tokens to show, so the last views serve better.
+  return runs && lexSpec && !script ? undefined : { grammar, parser, tables, lexer, script };
+}
+
+function conflictCount({ parser, tables }: Study): number {
+  if (tables) return tables.conflicts.shiftReduce + tables.conflicts.reduceReduce;
+  if (parser.method === "ll1") return ll1Conflicts(parser).length;
+  if (parser.method !== "operator") return 0;
+  return [...parser.cells.values()].flatMap((row) => [...row.values()]).filter(({ kept }) => kept.length > 1).length;
+}
+
+function notesOn({ grammar, tables, lexer, script }: Study): string[] {
+  if (grammar.notation === "textbook") return [];
+  if (grammar.settings.foreignCode) return ["The actions are not TypeScript, so there is no value."];
+  if (!lexer) return ["For a value, write a lexer between %lex and /lex."];
+  if (!script?.terminates) return ["There is no value until the grammar's errors are mended."];
+  return [
+    ...(lexer.written ? [] : ["No lexer is written, so the generated parser skips no spaces."]),
+    ...(actionsOf(grammar).length > 0 ? [] : ["The rules have no actions, so each passes on its $1."]),
+    ...(tables ? [] : [`The value comes from the ${METHOD_NAMES[script.method]} parser.`]),
+    ...grammar.semantics.params.map(({ name }) => `The page cannot give a %param, so ${name} is undefined.`),
+  ];
+}
+
+function factsOf(study: Study): Facts {
+  const { grammar, parser, tables, lexer, script } = study;
+  const conflicts = conflictCount(study);
+  const summary = [
+    counted(typedRules(grammar).length, "rule"),
+    ...(tables ? [counted(tables.states.length, "state")] : []),
+    ...(conflicts > 0 ? [counted(conflicts, "conflict")] : tables || parser.method === "ll1" ? ["no conflicts"] : []),
+  ].join(", ");
+  const run = {
+    script: script?.code,
+    lexes: script !== undefined && lexer!.written,
+    evaluates: script?.terminates ?? false,
+  };
+  return { method: parser.method, summary, conflicts, ...run, notes: notesOn(study) };
+}
+
+function outcomeOf(subject: Subject): Outcome {
+  const log = new Log();
+  const study = studyOf(subject, log);
+  const errorsFirst = inOrder(log.problems).sort(
+    (a, b) => Number(b.severity === "error") - Number(a.severity === "error"),
+  );
+  const problems = errorsFirst.slice(0, MAX_PROBLEMS).map(remarkOf);
+  return { study, checked: { problems, more: errorsFirst.length - problems.length, facts: study && factsOf(study) } };
+}
+
+let lastSound: { subject: Subject; outcome: Outcome } | undefined;
+
+/** The last sound grammar is remembered: it is asked about again for each input, and while the next is broken. */
+export function checkSubject(subject: Subject): Outcome {
+  if (lastSound && sameSubject(lastSound.subject, subject)) return lastSound.outcome;
+  const outcome = outcomeOf(subject);
+  if (outcome.study) lastSound = { subject, outcome };
+  return outcome;
+}

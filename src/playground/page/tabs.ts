@@ -1,0 +1,107 @@
+/** The row of views, and the switches of the one that is chosen. */
+import type { TransformName } from "../../textbook/transform/index.js";
+import { VIEWS, type ViewName } from "../project.js";
+import { button, byId, element } from "./dom.js";
+
+interface Tab {
+  readonly label: string;
+  /** It follows the stepper. */
+  readonly steps?: boolean;
+  /** Labels by name. */
+  readonly switches?: Readonly<Record<string, string>>;
+}
+
+const TRANSFORMS: Record<TransformName, string> = {
+  "remove-left-recursion": "Remove left recursion",
+  "left-factor": "Left-factor",
+  "remove-epsilon": "Remove ε-rules",
+  "remove-useless": "Remove useless symbols",
+  "to-operator": "Make an operator grammar",
+};
+
+const TABS: Record<ViewName, Tab> = {
+  parse: { label: "Parse", steps: true },
+  conflicts: { label: "Conflicts", switches: { settled: "Also explain those that precedence settled" } },
+  sets: { label: "Sets", switches: { steps: "Say why each member is there" } },
+  items: { label: "Item sets", steps: true },
+  table: { label: "Table", steps: true },
+  automaton: {
+    label: "Automaton",
+    steps: true,
+    switches: { lexer: "Show the lexer's automaton instead" },
+  },
+  trace: { label: "Trace", steps: true },
+  tokens: { label: "Tokens", switches: { why: "Say which rules matched, and why one won" } },
+  classes: { label: "Classes" },
+  transforms: { label: "Transforms", switches: { ...TRANSFORMS, steps: "Show the working" } },
+  typescript: { label: "TypeScript" },
+};
+
+export class Tabs {
+  view: ViewName = "parse";
+  private readonly ticked = new Map<ViewName, string[]>([["transforms", ["remove-left-recursion", "left-factor"]]]);
+  private readonly badge = element("span", { className: "badge" });
+  private readonly changed: () => void;
+
+  constructor(changed: () => void) {
+    this.changed = changed;
+    const tabs = VIEWS.map((name) =>
+      Object.assign(
+        button(TABS[name].label, () => this.select(name)),
+        { id: `tab-${name}`, role: "tab" },
+      ),
+    );
+    for (const tab of tabs) tab.setAttribute("aria-controls", "panel");
+    byId("tabs").append(...tabs);
+    byId("tabs").onkeydown = (event) => this.press(event);
+    byId("tab-conflicts").append(this.badge);
+    this.draw();
+  }
+
+  /** In the order in which they were ticked. */
+  get switches(): readonly string[] {
+    return this.ticked.get(this.view) ?? [];
+  }
+
+  get followsStepper(): boolean {
+    return TABS[this.view].steps === true && !this.switches.includes("lexer");
+  }
+
+  select(view: ViewName): void {
+    this.view = view;
+    this.draw();
+    this.changed();
+  }
+
+  showConflicts(count: number): void {
+    this.badge.textContent = count > 0 ? String(count) : "";
+  }
+
+  private press(event: KeyboardEvent): void {
+    const at = VIEWS.indexOf(this.view);
+    const to = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
+    if (to === undefined || event.altKey) return;
+    event.preventDefault();
+    this.select(VIEWS.at(to % VIEWS.length)!);
+    byId(`tab-${this.view}`).focus();
+  }
+
+  private draw(): void {
+    for (const name of VIEWS) {
+      const isChosen = name === this.view;
+      Object.assign(byId(`tab-${name}`), { ariaSelected: String(isChosen), tabIndex: isChosen ? 0 : -1 });
+    }
+    byId("panel").setAttribute("aria-labelledby", `tab-${this.view}`);
+    const boxes = Object.entries(TABS[this.view].switches ?? {}).map(([name, label]) => this.switchOf(name, label));
+    byId("switches").replaceChildren(...boxes);
+  }
+
+  private switchOf(name: string, label: string): HTMLElement {
+    const box = element("input", { type: "checkbox", checked: this.switches.includes(name) });
+    box.onchange = () => {
+      this.ticked.set(this.view, [...this.switches.filter((other) => other !== name), ...(box.checked ? [name] : [])]);
+      this.changed();
+    };
+    return element("label", {}, box, label);
+  }
+}
