@@ -1,4 +1,5 @@
 /** The values of Lua's numerals and strings. */
+import type { Span } from "./tree.js";
 
 /** A decimal integer that does not fit in 64 bits is a float. */
 export function decimalInteger(text: string): bigint | number {
@@ -26,15 +27,17 @@ export function longString(body: string): string {
   return bytesOf(body.replace(/\r\n?|\n\r/g, "\n").replace(/^\n/, ""));
 }
 
-const ESCAPE = /\\(?:z[ \t-\r]*|\r\n|\n\r|\d{1,3}|x[\da-fA-F]{2}|u\{[\da-fA-F]+\}|[^])/g;
+const ESCAPE_OR_WIDE = /\\(?:z[ \t-\r]*|\r\n|\n\r|\d{1,3}|x[\da-fA-F]{2}|u\{[\da-fA-F]+\}|[^])|\P{ASCII}/gu;
 
-/** The value of the text between two quotes. `report` hears of each bad escape. */
-export function shortString(body: string, report: (message: string) => void): string {
-  return bytesOf(body).replace(ESCAPE, (escape) => {
-    const value = unescaped(escape.slice(1));
-    if (value === undefined) report(`invalid escape sequence ${escape}`);
+/** The value of a string in quotes that stands at `offset`. `report` hears of each bad escape. */
+export function shortString(literal: string, offset: number, report: (message: string, span: Span) => void): string {
+  const decoded = literal.replace(ESCAPE_OR_WIDE, (piece, index: number) => {
+    const value = piece.startsWith("\\") ? unescaped(piece.slice(1)) : bytesOf(piece);
+    const start = offset + index;
+    if (value === undefined) report(`invalid escape sequence ${piece}`, { start, end: start + piece.length });
     return value ?? "";
   });
+  return decoded.slice(1, -1);
 }
 
 const CONTROLS: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };

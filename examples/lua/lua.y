@@ -71,6 +71,7 @@ OPEN       "["=*"["
   BEGIN(FIRST_LINE);
 %}
 
+/* The first line is skipped if it starts with #. */
 <FIRST_LINE>{
   "#"[^\n]*           BEGIN(INITIAL);
   [^#]                { yyless(0); BEGIN(INITIAL); }
@@ -85,7 +86,7 @@ OPEN       "["=*"["
 {HEXFLOAT}            { yylval = hexFloat(yytext); return NUMBER; }
 
 {DOUBLE}\"            |
-{SINGLE}\'            { yylval = shortString(yytext.slice(1, -1), yyerror); return STRING; }
+{SINGLE}\'            { yylval = shortString(yytext, yylloc.start, yyerror); return STRING; }
 
 /* A faulty token is reported and then given all the same, so that it causes no second error in the parser. */
 ({DECIMAL}|{HEXFLOAT})[\w.]+  { yyerror(`malformed number ${yytext}`); yylval = NaN; return NUMBER; }
@@ -129,15 +130,17 @@ expr
   | NUMBER {
       $$ = typeof $1 === "bigint" ? { kind: "integer", value: $1, span: @$ } : { kind: "float", value: $1, span: @$ };
     }
-  | ("nil" | "true" | "false")  { $$ = { kind: $1, span: @$ }; }
-  | "..."                       { $$ = { kind: "vararg", span: @$ }; }
-  | "function" function         { $$ = { kind: "function", ...$2, span: @$ }; }
+  | "nil"                { $$ = { kind: "nil", span: @$ }; }
+  | "true"               { $$ = { kind: "true", span: @$ }; }
+  | "false"              { $$ = { kind: "false", span: @$ }; }
+  | "..."                { $$ = { kind: "vararg", span: @$ }; }
+  | "function" function  { $$ = { kind: "function", ...$2, span: @$ }; }
   | ("not" | '#' | '-' | '~') expr %prec UNARY
-      { $$ = { kind: "unary", operator: $1, operand: $2, span: @$ }; }
+      { $$ = { kind: "unary", operator: $<Lua.UnaryOperator>1, operand: $2, span: @$ }; }
   /* A group is expanded in place, so each of these operators keeps its own precedence. */
   | expr ( "or" | "and" | '<' | '>' | "<=" | ">=" | "~=" | "==" | '|' | '~' | '&' | "<<" | ">>"
          | ".." | '+' | '-' | '*' | '/' | "//" | '%' | '^' ) expr
-      { $$ = { kind: "binary", operator: $2, left: $1, right: $3, span: @$ }; }
+      { $$ = { kind: "binary", operator: $<Lua.BinaryOperator>2, left: $1, right: $3, span: @$ }; }
   ;
 
 exprs : list1(expr, ',') ;

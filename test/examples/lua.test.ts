@@ -51,6 +51,7 @@ describe("examples/lua", () => {
 
   it.each([
     ["x = 3x", "1:5: malformed number 3x"],
+    ['x = "é\\é"', "1:7: invalid escape sequence \\é"],
     ['x = "a\ny = 1', "1:5: unfinished string"],
     ["x = 1 --[=[ ]]", "unfinished long comment"],
   ])("has one error for %j", (text, message) => {
