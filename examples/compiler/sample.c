@@ -1,0 +1,1 @@
+float x, y, z; x = y + z * 100;
