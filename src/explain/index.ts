@@ -49,7 +49,7 @@ export interface ExplainOptions {
 }
 
 /** A few seconds, if all of it is used. */
-const BUDGET = 800_000;
+const BUDGET = 500_000;
 
 export function explainConflicts(tables: Tables, options: ExplainOptions = {}): Explanation {
   const { lexer, all = false, maxStates, budget = BUDGET } = options;
