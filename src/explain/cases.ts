@@ -14,7 +14,7 @@ import { searchAmbiguities } from "./search.js";
 export type Cause = "ambiguity" | "merge" | "unproven";
 
 /** The part of a reading that matters: what both readings have around it is left out. */
-export interface Focus {
+interface Focus {
   readonly tree: Derivation;
   /** How many of the reading's leaves come before this tree. */
   readonly offset: number;

@@ -38,7 +38,7 @@ export interface Explanation {
   readonly lexed: boolean;
 }
 
-export interface ExplainOptions {
+interface ExplainOptions {
   /** Gives the examples their text. */
   readonly lexer?: Lexer | undefined;
   /** Also explain what precedence settled. */

@@ -9,7 +9,7 @@ const FIRST_LIMIT = 500;
 const LAST_LIMIT = 128_000;
 
 /** An ambiguity; or that the search has tried everything; a clash for which the budget ran out has no entry. */
-export type Proofs = Map<Clash, Readings | "none">;
+type Proofs = Map<Clash, Readings | "none">;
 
 /** Searches in rounds, each four times as long as the last, so that a hard clash does not starve the easy ones. */
 export function searchAmbiguities(

@@ -21,7 +21,7 @@ export interface StateSet {
 }
 
 /** An item, and those states of a set that have it. */
-export interface Parent {
+interface Parent {
   readonly item: Item;
   readonly within: StateSet;
 }

@@ -18,7 +18,7 @@ export interface Items {
   readonly next: Int32Array;
 }
 
-export interface Reduction {
+interface Reduction {
   readonly rule: RuleId;
   readonly lookaheads: BitSet;
 }

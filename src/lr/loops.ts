@@ -30,7 +30,7 @@ export function refuseLoops(tables: Tables, log: Log): void {
   );
 }
 
-export function findLoop(tables: Tables): { token: SymbolId; rules: RuleId[] } | undefined {
+function findLoop(tables: Tables): { token: SymbolId; rules: RuleId[] } | undefined {
   const suspects = selfDeriving(tables.grammar);
   if (!suspects.includes(true)) return undefined;
   const gotos = tables.states.flatMap(({ symbols }, state) =>

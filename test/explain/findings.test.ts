@@ -73,6 +73,10 @@ describe("fixes", () => {
     ["fit a grammar on one line", "%token N %% e : e '+' e | N ;", "%token N\n%left '+'\n %% e : e '+' e | N ;"],
   ])("%s", (_, before, after) => expect(fixed(before)).toBe(after));
 
+  test("do not remove an alternative of which only one expansion is never used", () => {
+    expect(explained("%%\ns : %empty | 'x'? ;").findings.map(({ fix }) => fix)).toEqual([undefined]);
+  });
+
   test("are not offered where precedence would only hide the loss of sentences", () => {
     const [finding] = explained("S -> a S a | a").findings;
     expect([finding.cases[0].cause, finding.fix]).toEqual(["unproven", undefined]);

@@ -5,23 +5,18 @@ import { talliesOf, unreducibleRules } from "../../lr/check.js";
 import { midRulesOf } from "../classics.js";
 import type { Contexts } from "../contexts.js";
 import type { Group } from "../groups.js";
-import { Editor, replace, type Proposal } from "./editor.js";
+import { Editor, replace } from "./editor.js";
 import { hunksOf, type Edit, type Hunk } from "./edits.js";
 import { confirmShift, rankOperators } from "./precedence.js";
 import { delayActions, inline, joinLists, removeRules } from "./rewrites.js";
-import { Verifier } from "./verify.js";
+import { Verifier, type Candidate } from "./verify.js";
 
-export interface Fix extends Proposal {
-  readonly kind: "method" | "operators" | "shift" | "lists" | "delay" | "inline" | "remove";
-  /** The method to build with from now on, if that is the fix. */
-  readonly method?: LrMethod | undefined;
+export interface Fix extends Candidate {
   /** The edits as lines to paste. */
   readonly hunks: readonly Hunk[];
   /** The conflicts that the grammar has afterwards. */
   readonly remaining: Tables["conflicts"];
 }
-
-type Candidate = Omit<Fix, "hunks" | "remaining">;
 
 /** In transitions built, for all the trials of a run. */
 const BUDGET = 2_500_000;
@@ -45,7 +40,7 @@ export function fixer(contexts: Contexts, maxStates?: number): (group: Group) =>
     tools ??= { editor: new Editor(tables.grammar), verifier: new Verifier(tables, maxStates) };
     for (const candidate of candidatesFor(contexts, tools.editor, group)) {
       if ((candidate.edits.length === 0 && !candidate.method) || trials-- <= 0) continue;
-      const fixed = tools.verifier.verify(group.cases, inOrder(candidate.edits), candidate.method ?? tables.method);
+      const fixed = tools.verifier.verify(group.cases, { ...candidate, edits: inOrder(candidate.edits) });
       if (!fixed) continue;
       const edits = inOrder([...candidate.edits, ...updateExpectations(tables, fixed)]);
       return { ...candidate, edits, hunks: hunksOf(tables.grammar.source, edits), remaining: fixed.conflicts };

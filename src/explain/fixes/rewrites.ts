@@ -156,7 +156,12 @@ export function joinLists(editor: Editor, contexts: Contexts, { rule, at }: Plac
 
 /** Removes rules that the parser never reduces, and with a symbol's last rule, the alternatives that use it. */
 export function removeRules(editor: Editor, rules: readonly RuleId[]): Proposal {
-  const doomed = new Set(rules.flatMap((rule) => editor.alternativeOf(rule) ?? []));
+  const { rules: all } = editor.grammar;
+  // An alternative with optional parts is several rules, and must stay if any of them is used.
+  const whole = rules.filter((rule) =>
+    all.every(({ span }, other) => span !== all[rule]!.span || rules.includes(other)),
+  );
+  const doomed = new Set(whole.flatMap((rule) => editor.alternativeOf(rule) ?? []));
   const emptied = [...new Set(rules.map((rule) => editor.grammar.rules[rule]!.lhs))].filter((symbol) =>
     editor
       .definitionsOf(symbol)

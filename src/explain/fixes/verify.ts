@@ -7,7 +7,14 @@ import { unreducibleRules } from "../../lr/check.js";
 import { buildTables } from "../../lr/index.js";
 import { asWritten } from "../../lr/reason.js";
 import type { Choice, Clash } from "../clash.js";
-import { applyEdits, type Edit } from "./edits.js";
+import type { Proposal } from "./editor.js";
+import { applyEdits } from "./edits.js";
+
+export interface Candidate extends Proposal {
+  readonly kind: "method" | "operators" | "shift" | "lists" | "delay" | "inline" | "remove";
+  /** The method to build with from now on, if that is the fix. */
+  readonly method?: LrMethod | undefined;
+}
 
 /** Names moves in words, which stay the same when states and rules are renumbered. */
 const keyOf = (grammar: Grammar, token: SymbolId, choices: readonly Choice[]): string =>
@@ -30,11 +37,13 @@ class Survey {
   readonly conflicts = new Set<string>();
   readonly winners = new Map<string, string>();
   readonly deadRules: number;
+  readonly rulings: number;
 
   constructor(tables: Tables) {
     const grammar = (this.grammar = asWritten(tables.grammar));
     this.tables = tables;
     this.deadRules = unreducibleRules(tables).length + grammar.rules.filter(({ useless }) => useless).length;
+    this.rulings = tables.decisions.reduce((sum, { rulings }) => sum + rulings.length, 0);
     for (const decision of tables.decisions) {
       const { token, conflict, chosen } = decision;
       this.winners.set(this.cellOf(decision), chosen.kind === "reduce" ? ruleText(grammar, chosen.rule) : chosen.kind);
@@ -60,7 +69,10 @@ export class Verifier {
   }
 
   /** The new tables, if the clashes are gone from them, none is new, and every other cell goes as it did. */
-  verify(clashes: readonly Clash[], edits: readonly Edit[], method: LrMethod): Tables | undefined {
+  verify(
+    clashes: readonly Clash[],
+    { edits, kind, method = this.before.tables.method }: Candidate,
+  ): Tables | undefined {
     const { before } = this;
     if (edits.some((edit, i) => i > 0 && edit.start < edits[i - 1]!.end)) return undefined;
     const { file, text } = before.grammar.source;
@@ -75,6 +87,8 @@ export class Verifier {
     const total = ({ conflicts }: Tables): number => conflicts.shiftReduce + conflicts.reduceReduce;
     const sound =
       (method !== before.tables.method || total(tables) < total(before.tables)) &&
+      // Precedence must not be what hides a conflict after a rewrite: that could lose sentences.
+      (after.rulings <= before.rulings || !["inline", "delay", "lists"].includes(kind)) &&
       after.deadRules <= before.deadRules &&
       [...after.conflicts].every((key) => before.conflicts.has(key) && !targets.has(key)) &&
       [...after.winners].every(([cell, winner]) => cells.has(cell) || (before.winners.get(cell) ?? winner) === winner);

@@ -9,7 +9,7 @@ import type { LrMethod } from "../../lr/automaton.js";
 import { code, type Inline, type Phrase } from "../document.js";
 import { joined, METHOD_NAMES, type Notation } from "./notation.js";
 
-export interface Account {
+interface Account {
   readonly title: string;
   readonly cause: Phrase[];
   /** For when no fix has been found. */
@@ -329,5 +329,5 @@ export const CAVEATS: Record<Fix["kind"], string> = {
   lists: "The language stays the same, but check the actions of the lists.",
   delay: "It then runs later, which matters if it steers the lexer or opens a scope.",
   inline: "",
-  remove: "The parser stays as it is.",
+  remove: "No input that it accepts is lost.",
 };
