@@ -4,7 +4,14 @@ import { spanOf, type Span } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/words.js";
 import { END, tokenTypes, type Grammar, type SymbolId } from "../grammar/grammar.js";
 import { codeTokens, type CodeToken } from "../syntax/code.js";
-import { allReturns, firstArgument, isVariable, ownReturns, type Return, type Stretch } from "../syntax/code-shape.js";
+import {
+  firstArgument,
+  innerReturns,
+  isVariable,
+  ownReturns,
+  type Return,
+  type Stretch,
+} from "../syntax/code-shape.js";
 import { unquote } from "../syntax/literal.js";
 import type { Code } from "../syntax/tree.js";
 
@@ -77,9 +84,7 @@ const isUncalled = (words: readonly CodeToken[], at: number): boolean =>
 /** The tokens that functions within the code return by name. A name that also stands elsewhere is a variable. */
 function nameInnerReturns(words: readonly CodeToken[], { byName }: Vocabulary, names: Map<number, SymbolId>): void {
   const returned = new Set<number>();
-  for (const { at, operand } of allReturns(words)) {
-    if (!words[at]!.own) for (let i = operand.from; i < operand.to; i++) returned.add(i);
-  }
+  for (const { operand } of innerReturns(words)) for (let at = operand.from; at < operand.to; at++) returned.add(at);
   const variables = new Set(
     words.filter((_, at) => !returned.has(at) && !names.has(at) && isVariable(words, at)).map(({ text }) => text),
   );

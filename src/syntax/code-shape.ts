@@ -45,17 +45,17 @@ export function statementEnd(tokens: readonly CodeToken[], from: number): number
   return tokens.length;
 }
 
-export function allReturns(tokens: readonly CodeToken[]): Return[] {
+function returns(tokens: readonly CodeToken[], own: boolean): Return[] {
   return tokens.flatMap((token, at) => {
-    if (token.text !== "return" || !isVariable(tokens, at)) return [];
+    if (token.text !== "return" || token.own !== own || !isVariable(tokens, at)) return [];
     const to = tokens[at + 1]?.startsLine ? at + 1 : statementEnd(tokens, at);
     return [{ at, operand: { from: at + 1, to } }];
   });
 }
 
-/** The `return` statements of the action itself, not those of functions within it. */
-export const ownReturns = (tokens: readonly CodeToken[]): Return[] =>
-  allReturns(tokens).filter(({ at }) => tokens[at]!.own);
+/** The `return` statements of the action itself, and those of the functions within it. */
+export const ownReturns = (tokens: readonly CodeToken[]): Return[] => returns(tokens, true);
+export const innerReturns = (tokens: readonly CodeToken[]): Return[] => returns(tokens, false);
 
 /** Whether a statement starts here that runs whenever control gets past those before it. */
 function startsPlainStatement(tokens: readonly CodeToken[], at: number): boolean {

@@ -53,14 +53,15 @@ export function quoteEnd(text: string, from: number, closer = text[from]): numbe
   return -1;
 }
 
-/** The end of the regular expression that opens at `from`, or -1 if its line ends first. */
+/** The end of the regular expression that opens at `from`, or minus the end of its line if that comes first. */
 function regexEnd(text: string, from: number): number {
-  for (let at = from + 1, inClass = false; at < text.length && !isLineEnd(text[at]); at++) {
+  let at = from + 1;
+  for (let inClass = false; at < text.length && !isLineEnd(text[at]); at++) {
     if (text[at] === "\\") at++;
     else if (text[at] === "[" || text[at] === "]") inClass = text[at] === "[";
     else if (text[at] === "/" && !inClass) return at + 1 + matchAt(/[a-z]*/y, text, at + 1)!.length;
   }
-  return -1;
+  return -at;
 }
 
 export function unclosed(source: Source, start: number, opener: string, what: string, hint?: string): Refusal {
@@ -75,6 +76,7 @@ class CodeScanner {
   private readonly dialect: Dialect;
   private at: number;
   private startsLine = true;
+  private noRegexBefore = 0;
   private lastClosed: Bracket | undefined;
 
   constructor(source: Source, from: number, limit: number, dialect: Dialect) {
@@ -89,6 +91,8 @@ class CodeScanner {
     const { text } = this.source;
     while (this.at < this.limit) {
       const character = text[this.at]!;
+      // Finding the end needs only the last two tokens, and the code may hold megabytes of data.
+      if (until && this.tokens.length > 1000) this.tokens.splice(0, 998);
       if (until === "%}" && text.startsWith("%}", this.at)) return this.at;
       if (until === "}" && character === "}" && !this.open.some(isBrace)) return this.at;
       if (isLineEnd(character)) {
@@ -124,8 +128,11 @@ class CodeScanner {
       return this.push("string", end, true);
     }
     if (character === "`" && typescript) return this.readTemplate(this.at);
-    const regex = character === "/" && typescript && !previous?.endsOperand ? regexEnd(text, this.at) : -1;
-    if (regex >= 0) return this.push("other", regex, true);
+    if (character === "/" && typescript && !previous?.endsOperand && this.at >= this.noRegexBefore) {
+      const end = regexEnd(text, this.at);
+      if (end >= 0) return this.push("other", end, true);
+      this.noRegexBefore = -end;
+    }
     const word = matchAt(WORD, text, this.at);
     if (word) return this.push("word", this.at + word.length, !BEFORE_OPERAND.has(word) || previous?.text === ".");
     if (character === "(" || character === "[" || character === "{") return this.openBracket(character);

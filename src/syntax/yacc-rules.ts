@@ -10,6 +10,9 @@ const GLR_DIRECTIVES = new Set(["%dprec", "%merge", "%expect", "%expect-rr", "%?
 
 export const RULE_DIRECTIVES = ["%prec", "%empty"];
 
+/** Each sees all that stands before it, so the work grows with the square of their number. */
+const MAX_MID_RULE_ACTIONS = 500;
+
 const ARROW_HINT = "a rule is written  name : symbols { $$ = value; } ;";
 
 export function tooDeep(span: Span): Refusal {
@@ -78,6 +81,11 @@ function readAlternative(cursor: Cursor, depth: number): Alternative {
   const last = elements.at(-1)?.term;
   const action = last?.kind === "action" ? last : undefined;
   if (action) elements.pop();
+  const surplus = elements.filter(({ term }) => term.kind === "action")[MAX_MID_RULE_ACTIONS];
+  if (surplus) {
+    const message = `an alternative may have at most ${MAX_MID_RULE_ACTIONS} mid-rule actions`;
+    throw new Refusal("rule-limit", surplus.term.span, message, "part it into several rules");
+  }
   if (empty && elements.length > 0) throw new Refusal("syntax", empty, "%empty in an alternative that is not empty");
   const [first] = elements;
   const span = first ? joinSpans(first.term.span, elements.at(-1)!.term.span) : (empty ?? opener);

@@ -93,6 +93,7 @@ describe("bad input gets a located error", () => {
     ["%define lr.typ ielr\n%%\ns : 'a' ;", "1:9: error: unknown variable lr.typ; did you mean lr.type?"],
     ["%define lr.type glr\n%%\ns : 'a' ;", "1:17: error: lr.type is lalr, ielr or canonical-lr"],
     ["%param { depth }\n%%\ns : 'a' ;", "1:10: error: expected name: type in %param"],
+    [`%%\ns : ${"{} ".repeat(502)};`, "2:1505: error: an alternative may have at most 500 mid-rule actions"],
     ["%token A\n%%\n", "2:3: error: the grammar has no rules"],
     ["%%\ns : 'a' ;\0", "2:10: error: the file is not text"],
     [
