@@ -1,14 +1,18 @@
 /** The built page, opened from disk in Chromium, and what a reader does with it. */
 import { execFileSync } from "node:child_process";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
-import { workspace } from "../support/cli.js";
+import { ROOT, workspace } from "../support/cli.js";
 import { hasTools } from "../support/tools.js";
 
 const PROGRAM = process.env.CHROMIUM ?? "chromium";
 
 export const hasChromium = hasTools(PROGRAM);
+
+/** What the command writes when it is given no grammar. */
+export const PLAIN_PAGE = pathToFileURL(join(ROOT, "dist/playground.html")).href;
 
 export function launch() {
   const executablePath = execFileSync("sh", ["-c", 'command -v "$0"', PROGRAM], { encoding: "utf8" }).trim();

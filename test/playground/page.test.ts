@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { fragmentOf } from "../../src/playground/link.js";
 import { ROOT, workspace } from "../support/cli.js";
-import { hasChromium, launch, madePage, readerOf } from "./browser.js";
+import { hasChromium, launch, madePage, PLAIN_PAGE, readerOf } from "./browser.js";
 
 const CALC = readFileSync(join(ROOT, "examples/calc/calc.y"), "utf8");
 const VIEWS = "Conflicts,Sets,Item sets,Table,Automaton,Trace,Tokens,Classes,Transforms,TypeScript,Parse".split(",");
@@ -14,7 +15,7 @@ const withCode = (lexer, parser, prologue = "") =>
   `%{ ${prologue} %}\n%token WORD\n%lex\n%%\n[a-z]+  { ${lexer}; return WORD; }\n/lex\n%%\ns : WORD { ${parser} } ;\n`;
 
 let browser;
-const open = (url = madePage(), options = {}) => readerOf(browser, url, options);
+const open = (url = PLAIN_PAGE, options = {}) => readerOf(browser, url, options);
 const linkTo = async (project) => madePage() + (await fragmentOf({ name: "link.y", ...project }));
 
 describe.runIf(hasChromium)("the playground in Chromium", () => {
@@ -69,7 +70,7 @@ describe.runIf(hasChromium)("the playground in Chromium", () => {
   });
 
   test("the views agree with the command line, at 800 pixels, under every method", async () => {
-    const { view, choose, tick, press, text, texts, lines, page } = await open(madePage(), {
+    const { view, choose, tick, press, text, texts, lines, page } = await open(PLAIN_PAGE, {
       viewport: { width: 800, height: 900 },
     });
     const { tsyacc } = workspace({ "calc.y": CALC });
@@ -131,8 +132,20 @@ describe.runIf(hasChromium)("the playground in Chromium", () => {
     }
   });
 
+  test("a page that is written again opens on its new grammar, and offers the edits to the old", async () => {
+    const url = madePage({ "g.txt": "S -> old" }, "g.txt");
+    const { page, write, press, settled, lines } = await open(url);
+    await write("Grammar", "S -> mine");
+    workspace({ "g.txt": "S -> new" }).tsyacc("playground", "g.txt", "-o", fileURLToPath(url));
+    await page.reload();
+    await settled();
+    expect([await lines("grammar"), await lines("input")]).toEqual(["S -> new", "new"]);
+    await press("Restore");
+    expect(await lines("grammar")).toBe("S -> mine");
+  });
+
   test("the automaton pans and zooms, and the tabs and the theme work by keyboard", async () => {
-    const { key, page } = await open(madePage(), { colorScheme: "dark" });
+    const { key, page } = await open(PLAIN_PAGE, { colorScheme: "dark" });
     await page.getByRole("tab", { name: "Parse" }).focus();
     for (let i = 0; i < 5; i++) await key("ArrowRight");
     const canvas = page.getByRole("tabpanel", { name: "Automaton" }).locator("#content .canvas");
@@ -197,7 +210,7 @@ describe.runIf(hasChromium)("the playground in Chromium", () => {
     expect(await page.evaluate("runs")).toBe(0);
     await page.reload();
     await settled();
-    expect(await text("#result")).toMatch(/its code has not run/);
+    expect(await text("#result")).toMatch(/actions have not run/);
     expect(await page.evaluate("runs")).toBe(0);
     await press("Run the actions");
     expect(await text("#result")).toBe("✓ Accepted Value 5");

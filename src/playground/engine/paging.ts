@@ -4,7 +4,7 @@ import { blockHtml } from "../../render/html.js";
 import { flatten } from "../../render/tree-layout.js";
 
 /** In characters of JSON, which grow with both the text and the number of elements. */
-const PAGE_WEIGHT = 200_000;
+const PAGE_WEIGHT = 100_000;
 /** In characters of HTML. Only a single row or card can pass it. */
 const MAX_BLOCK = 1_000_000;
 const MAX_TREE_NODES = 2000;

@@ -1,8 +1,9 @@
 /** The grammar and the input, and what else makes the project. One undo takes back a whole change to all of them. */
 import { defaultKeymap, history, historyKeymap, invertedEffects, isolateHistory, undo } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
-import { Compartment, EditorState, StateEffect, StateField, type Extension, type Text } from "@codemirror/state";
+import { Compartment, EditorState, StateEffect, StateField, type Extension } from "@codemirror/state";
 import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { isYacc } from "../../syntax/index.js";
 import type { Project } from "../project.js";
 import type { Change, Remark, Stretch } from "../protocol.js";
 import { byId } from "./dom.js";
@@ -42,10 +43,7 @@ const everything = (view: EditorView, insert: string): { from: number; to: numbe
   insert,
 });
 
-function languageOf(doc: Text): Extension {
-  for (const line of doc.iterLines()) if (/^\s*%(?:%|lex|token\s*<|\{)/.test(line)) return YACC;
-  return TEXTBOOK;
-}
+const languageOf = (text: string): Extension => (isYacc(text) ? YACC : TEXTBOOK);
 
 export function underline(view: EditorView, remarks: readonly Remark[]): void {
   const { length } = view.state.doc;
@@ -82,9 +80,12 @@ export class Editors {
   constructor({ name, method, grammar, input }: Project, changed: (typed: boolean) => void) {
     this.setting = { name, method, input, trusted: true };
     this.changed = changed;
-    this.grammar = new EditorView({ doc: grammar, parent: byId("grammar"), extensions: this.grammarExtensions() });
+    this.grammar = new EditorView({
+      doc: grammar,
+      parent: byId("grammar"),
+      extensions: this.grammarExtensions(grammar),
+    });
     this.input = new EditorView({ doc: input ?? "", parent: byId("input"), extensions: this.inputExtensions() });
-    this.grammar.dispatch({});
   }
 
   get project(): Project & Setting {
@@ -120,7 +121,7 @@ export class Editors {
     this.input.dispatch({ effects: nextToken.of(token) });
   }
 
-  private grammarExtensions(): Extension {
+  private grammarExtensions(text: string): Extension {
     const language = new Compartment();
     const before = (change: Partial<Setting>): Partial<Setting> =>
       Object.fromEntries(Object.keys(change).map((key) => [key, this.setting[key as keyof Setting]]));
@@ -130,9 +131,10 @@ export class Editors {
       history(),
       EditorView.lineWrapping,
       placeholder("E -> E + T | T"),
-      language.of([]),
-      EditorState.transactionExtender.of(({ startState, newDoc }) => {
-        const wanted = languageOf(newDoc);
+      language.of(languageOf(text)),
+      EditorState.transactionExtender.of(({ startState, newDoc, docChanged }) => {
+        if (!docChanged) return null;
+        const wanted = languageOf(newDoc.toString());
         return wanted === language.get(startState) ? null : { effects: language.reconfigure(wanted) };
       }),
       invertedEffects.of(({ effects }) => effects.flatMap((e) => (e.is(setting) ? setting.of(before(e.value)) : []))),

@@ -2,22 +2,27 @@
 import { EXAMPLES } from "playground:built";
 import { projectOf } from "../project.js";
 import { byId } from "./dom.js";
+import { Draft } from "./draft.js";
 import { addFrame } from "./frame.js";
-import { Keeping } from "./keeping.js";
+import { Links } from "./links.js";
 import { addMenus } from "./menus.js";
 import { Session } from "./session.js";
 
 addFrame();
 
 // The command gives a grammar, an input and a method, or any of them.
-const given = JSON.parse(byId("project").textContent);
-const own = projectOf(given);
-const session = new Session(own ?? { ...EXAMPLES[0]!, ...given }, () => {
+const given = byId("project").textContent;
+const own = projectOf(JSON.parse(given));
+const session = new Session(own ?? { ...EXAMPLES[0]!, ...JSON.parse(given) }, () => {
   updateMenus();
-  keeping.edited();
+  draft.edited();
+  links.edited();
 });
 const updateMenus = addMenus(session, own);
-const keeping = new Keeping(session);
+const draft = new Draft(session, given);
+const links = new Links(session);
 
 updateMenus();
-keeping.restore();
+// A link goes over the draft, which undo then brings back.
+draft.restore();
+links.open();

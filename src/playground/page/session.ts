@@ -19,7 +19,7 @@ interface Sound {
 
 const TYPING_MS = 150;
 const MORE_PATIENCE = 6;
-const UNTRUSTED = "This grammar came in a link, so its code has not run.";
+const UNTRUSTED = "The actions have not run, not even the lexer's.";
 
 export class Session {
   readonly editors: Editors;
@@ -118,7 +118,7 @@ export class Session {
     if (obstacle && this.sound) notify(obstacle.text, { action: obstacle.action, alarming: true });
     showProblems(checked, this.editors, () => this.stage.tabs.select("conflicts"));
     this.stage.tabs.showConflicts(this.sound?.facts.conflicts ?? 0);
-    byId<HTMLSelectElement>("method").value = facts?.method ?? method ?? "lalr";
+    byId<HTMLSelectElement>("method").value = method ?? this.sound?.facts.method ?? "lalr";
     byId("stale").hidden = facts !== undefined || !this.sound;
     byId("gate").hidden = trusted || facts?.script === undefined;
     return obstacle;
@@ -133,7 +133,10 @@ export class Session {
       underline(this.editors.input, []);
       if (facts.lexes && !trusted) {
         showResult([noteRow(UNTRUSTED)]);
-        return this.stage.show({ context, obstacle: { text: `${UNTRUSTED} Run it to see the tokens and the moves.` } });
+        return this.stage.show({
+          context,
+          obstacle: { text: `${UNTRUSTED} Run them to see the tokens and the moves.` },
+        });
       }
       if (facts.lexes) context = { ...context, lexed: (await this.run("lex", sound, context, signal)).lexed };
       const verdict = await this.workers.ask(signal, context, "verdict");

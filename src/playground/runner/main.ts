@@ -74,6 +74,8 @@ function faultOf(error: unknown): RunReply {
 }
 
 const send = postMessage.bind(globalThis) as (reply: RunReply) => void;
+// The page takes the first message for the reply.
+globalThis.postMessage = () => {};
 
 onmessage = async ({ data }: MessageEvent<RunRequest>) => {
   try {
