@@ -8,7 +8,7 @@ import type { Study } from "./study.js";
 
 type Part = "verdict" | "rules" | "sets" | "items" | "table" | "conflicts";
 
-export type Report = Record<Part, Block[]>;
+type Report = Record<Part, Block[]>;
 
 /** By a section's heading. Any other goes with the table. */
 const PARTS = new Map<string, Part>([

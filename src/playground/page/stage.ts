@@ -17,7 +17,7 @@ export interface Obstacle {
   readonly action?: Action | undefined;
 }
 
-export interface Scene {
+interface Scene {
   /** There is none until a grammar has been sound. */
   readonly context?: Context | undefined;
   /** There is none if the input could not be made into tokens. */
