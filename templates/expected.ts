@@ -64,8 +64,11 @@ export function yyunexpected(yy: YYRun, token: number, expected: number[]): Pars
   const labels = expected.map((other) => yylabels[other]).sort();
   // #if manyTokens
   if (expected.length > 12) {
-    const telling = [...expected].sort((a, b) => yyranks[a]! - yyranks[b]!).slice(0, 10);
-    labels.splice(0, Infinity, ...telling.map((other) => yylabels[other]).sort(), `${expected.length - 10} others`);
+    const ranked = [...expected].sort((a, b) => yyranks[a]! - yyranks[b]!);
+    const named = ranked
+      .filter((other, i) => i < 10 && (i === 0 || yyranks[other] !== 2))
+      .map((other) => yylabels[other]);
+    labels.splice(0, Infinity, ...named.sort(), `${expected.length - named.length} others`);
   }
   // #endif
   const last = labels.pop();

@@ -23,7 +23,7 @@ export type YYParams = [unknown];
 /** By token. Token 0 is the end of input, and token 1 is `error`. */
 export const yytypes: readonly string[];
 export const yylabels: readonly string[];
-/** Which to name first where too many are expected: classes of text, then other tokens, then operators. */
+/** Which to name where too many are expected: classes of text (0), then other tokens (1), and no operators (2). */
 export const yyranks: Int32Array;
 export const yyTOKENS: number;
 /** The texts of the tokens whose type is not their text. */

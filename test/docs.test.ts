@@ -17,7 +17,10 @@ const pages = [
 const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
 const blocksOf = (page) =>
   Array.from(textOf(page).matchAll(/^```(\w*)\n([^]*?)^```$/gm), ([, language, text]) => ({ language, text }));
-const runnable = pages.filter((page) => blocksOf(page).some(({ language }) => language === "console"));
+// The course of conflicts has a test of its own, beside its grammars.
+const runnable = pages.filter(
+  (page) => page !== "docs/conflicts.md" && blocksOf(page).some(({ language }) => language === "console"),
+);
 
 function checkCommands(text, { run }) {
   for (const [, command, shown] of text.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {

@@ -2,7 +2,7 @@
 import { Refusal } from "../diagnostics/log.js";
 import { joinSpans, type Span } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/words.js";
-import type { Code, DeclaredSymbol, Literal, Name, Setting, Settings, SymbolDeclaration } from "./tree.js";
+import type { Code, DeclaredSymbol, Literal, Name, Setting, Settings, SymbolDeclaration, SymbolRef } from "./tree.js";
 import { asLiteral, asName, type Cursor } from "./yacc-cursor.js";
 import { RULE_DIRECTIVES } from "./yacc-rules.js";
 import type { YaccToken } from "./yacc-tokens.js";
@@ -56,6 +56,11 @@ function readAlias(cursor: Cursor): Literal | undefined {
   return cursor.is("literal") && asLiteral(cursor.peek()).quote === '"' ? asLiteral(cursor.next()) : undefined;
 }
 
+/** Bison lets a character have an alias, as in `'\n' "line end"`. In `'<' "<="` two tokens are meant. */
+const takesAlias = (symbol: SymbolRef, next: string): boolean =>
+  symbol.kind === "name" ||
+  (symbol.quote === "'" && symbol.text.length === 1 && (next === symbol.text || /[\w'\s]/.test(next)));
+
 const symbols =
   (kind: SymbolDeclaration["kind"]): Reader =>
   (cursor, { declarations }, directive) => {
@@ -68,8 +73,7 @@ const symbols =
       type = tag?.inner ?? type;
       const symbol = cursor.symbol();
       const number = cursor.accept("number")?.text;
-      const named = symbol.kind === "name" || (symbol.quote === "'" && symbol.text.length === 1);
-      const alias = kind === "token" && named ? readAlias(cursor) : undefined;
+      const alias = kind === "token" && takesAlias(symbol, cursor.peek().text) ? readAlias(cursor) : undefined;
       declared.push({ symbol, type, number: number === undefined ? undefined : Number(number), alias });
     }
     if (declared.length === 0) throw cursor.unexpected(`a symbol after ${directive.text}`);

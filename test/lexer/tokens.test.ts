@@ -1,8 +1,5 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT, workspace } from "../support/cli.js";
-import { parserOf } from "../support/parser.js";
+import { workspace } from "../support/cli.js";
 import { raw, withLexer } from "./support.js";
 
 const SPEC = raw`%%
@@ -69,17 +66,4 @@ test("a value with a cycle, and a long text with control characters, stay on the
   const spec = "%%\n(?s:.+) { const self: any = {}; self.self = self; yylval = self; return T; }";
   const { stdout } = tokens(withLexer(spec, "T", "%token <object> T"), `\x1b\u2028\n${"x".repeat(100)}`);
   expect(stdout.split("\n")[2]).toMatch(/^ {2}1:1 +T +"\\u001b\\u2028\\nx+… +\[object\]$/);
-});
-
-const MANUAL = readFileSync(join(ROOT, "docs/lexer.md"), "utf8");
-const blocks = (language) =>
-  [...MANUAL.matchAll(new RegExp("```" + language + "\n([^]*?)```", "g"))].map((found) => found[1]);
-
-test("the manual's examples do what it says", () => {
-  const [binding, indentation] = blocks("yacc");
-  const [, text, output] = /^\$ tsyacc tokens g\.y -e "(.*)" --explain\n([^]*)$/.exec(blocks("console")[0]);
-  expect(tokens(binding, text, "--explain")).toMatchObject({ status: 0, stdout: output, stderr: "" });
-  expect(parserOf(binding).parse("let é /* /* */ */ = 1.5")).toEqual({ é: 1.5 });
-  expect(parserOf(indentation).parse("a:\n  b:\n    c\n\nd\n")).toEqual(["a", "d"]);
-  expect(tokens(indentation, "a\n")).toMatchObject({ status: 0, stderr: "" });
 });

@@ -73,7 +73,7 @@ describe("a ParseError", () => {
       `%left ${operators.join(" ")}\n%%\ns : e "then" ;\ne : 'n' | e (${operators.join(" | ")}) e ;`,
     );
     const { message, expected } = thrownBy(() => parse("nn"));
-    expect([message.endsWith('"<", "then" or 3 others'), expected.length]).toEqual([true, 13]);
+    expect([message.endsWith('expected "then" or 12 others'), expected.length]).toEqual([true, 13]);
   });
 
   test("is not what a text that is no string gives", () => {

@@ -30,6 +30,11 @@ describe("the forms of real grammar files", () => {
     ],
     ["either quote", `%%\na : 'x' "x" '\\x78' "\\u{78}" '\\170' ;`, ["a: 'x' 'x' 'x' 'x' 'x'"]],
     ["a character beside an alias", `%token P "+"\n%%\na : '+' "+" ;`, ["a: '+' P"]],
+    [
+      "a character with an alias, or before another token",
+      `%token '\\n' "line end" '<' "<="\n%%\na : "line end" '<' "<=" ;`,
+      [`a: '\\n' '<' "<="`],
+    ],
     ["%prec after the action", "%left X\n%%\na : 'a' {} %prec X | %prec X ;", ["a: 'a'", "a: %empty"]],
     ["what GLR grammars add", "%glr-parser\n%%\na : 'a' %dprec 1 %merge <f> | %?{ x } 'b' ;", ["a: 'a'", "a: 'b'"]],
     ["pasted spaces and other scripts", "%%\nsätt\u00a0:\u00a0式 ;\n式 : 'a' ;", ["sätt: 式", "式: 'a'"]],
