@@ -3,7 +3,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { raceProcesses } from "./harness/processes.js";
+import { raceProcesses, run } from "./harness/processes.js";
 
 const TARGET_SECONDS = 3;
 const [LEVELS, OPERATORS, FAMILIES] = [15, 4, 25];
@@ -39,26 +39,39 @@ function rulesOfTree() {
   ];
 }
 
+/** On a busy machine this is nearer to an idle one's elapsed time than the CPU time of all of V8's threads. Linux only. */
+function mainThreadSeconds([node, ...args], folder) {
+  if (process.platform !== "linux") return NaN;
+  const hook = join(folder, "hook.cjs");
+  writeFileSync(
+    hook,
+    `process.on("exit", () => console.log(require("fs").readFileSync("/proc/thread-self/schedstat", "utf8")));`,
+  );
+  return parseInt(run([node, "-r", hook, ...args]).stdout) / 1e9;
+}
+
 const root = join(import.meta.dirname, "..");
 const folder = mkdtempSync(join(tmpdir(), "tsyacc-inference-"));
 try {
   const rules = rulesOfTree();
   writeFileSync(join(folder, "tree.y"), `%token NAME NUMBER\n%%\n${rules.join(" ;\n")} ;\n`);
-  const [bare, whole] = raceProcesses(
-    [
-      [process.execPath, "-e", `require(${JSON.stringify(join(root, "node_modules/ts-morph"))})`],
-      [process.execPath, join(root, "bin/tsyacc.js"), join(folder, "tree.y")],
-    ],
-    Number(process.argv[2] ?? 5),
-  );
+  const commands = [
+    [process.execPath, "-e", `require(${JSON.stringify(join(root, "node_modules/ts-morph"))})`],
+    [process.execPath, join(root, "bin/tsyacc.js"), join(folder, "tree.y")],
+  ];
+  const [bare, whole] = raceProcesses(commands, Number(process.argv[2] ?? 5)).map(({ seconds, cpu }, i) => [
+    seconds,
+    cpu,
+    mainThreadSeconds(commands[i], folder),
+  ]);
   if (!readFileSync(join(folder, "tree.ts"), "utf8").includes("names: string[]")) throw new Error("wrong types");
-  const row = (name, seconds, cpu) => `| ${name} | ${seconds.toFixed(2)} | ${cpu.toFixed(2)} |`;
-  const extra = whole.seconds - bare.seconds;
-  console.log("| Whole process | Seconds | CPU seconds |\n| --- | ---: | ---: |");
-  console.log(row("Node and ts-morph", bare.seconds, bare.cpu));
-  console.log(row(`Generating ${rules.length} rules with no %type`, whole.seconds, whole.cpu));
-  console.log(row("The difference", extra, whole.cpu - bare.cpu));
-  console.log(`\nTarget: under ${TARGET_SECONDS} s more. ${extra < TARGET_SECONDS ? "Met" : "Missed"}.`);
+  const row = (name, figures) => console.log(`| ${name} | ${figures.map((one) => one.toFixed(2)).join(" | ")} |`);
+  const extra = whole.map((figure, i) => figure - bare[i]);
+  console.log("| Seconds | Elapsed | CPU | CPU, main thread |\n| --- | ---: | ---: | ---: |");
+  row("Node and ts-morph", bare);
+  row(`Generating ${rules.length} rules with no %type`, whole);
+  row("The difference", extra);
+  console.log(`\nTarget: under ${TARGET_SECONDS} s more, elapsed. ${extra[0] < TARGET_SECONDS ? "Met" : "Missed"}.`);
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -1,7 +1,7 @@
 /** The stages of generating, in order. The library, the command line and the plugin all come through here. */
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, dirname, extname, relative, resolve, sep } from "node:path";
-import { Refusal, type Log } from "./diagnostics/log.js";
+import { Log, Refusal } from "./diagnostics/log.js";
 import { spanOf, type Source } from "./diagnostics/source.js";
 import { compile, type Compiled, type CompileOptions } from "./emit/compile.js";
 import type { EmitOptions } from "./emit/context.js";
@@ -54,10 +54,18 @@ export function relocation(outFile: string): Relocate {
   };
 }
 
+function isFreeOrOurs(path: string): boolean {
+  try {
+    return readFileSync(path, "utf8").includes(HEADER_MARK);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "ENOENT";
+  }
+}
+
 /** The TypeScript file that the module is checked as. It must not hide a file of the user's, which it may import. */
 function moduleFileOf({ file }: Source, { outFile }: BuildOptions): string {
   const path = outFile?.replace(/\.(m?)js$/, ".$1ts") ?? withExtension(file, ".ts");
-  const isTaken = path !== outFile && existsSync(path) && !readFileSync(path, "utf8").includes(HEADER_MARK);
+  const isTaken = path !== outFile && !isFreeOrOurs(path);
   return isTaken || !/\.m?ts$/.test(path) ? `${outFile ?? file}.ts` : path;
 }
 
@@ -78,8 +86,8 @@ async function typedModule(
   }
   const module = emitModule(tables, lexer, emitting, log);
   if (options.typecheck && !log.failed) {
-    const { hasSyntaxError, typeErrors } = await import("./types/check.js");
-    if (!hasSyntaxError(module, source, log))
+    const { parseModule, typeErrors } = await import("./types/check.js");
+    if (parseModule(module, source, log))
       for (const problem of typeErrors(compiled, emitting, project!)) log.add(problem);
   }
   return log.rejected ? undefined : module;
@@ -97,11 +105,11 @@ async function formatted(
   try {
     return await prettify(text, file, isScript(file) ? "babel" : "typescript");
   } catch (error) {
-    const { hasSyntaxError } = await import("./types/check.js");
+    const { parseModule } = await import("./types/check.js");
     const [reason] = String(error instanceof Error ? error.message : error)
       .trim()
       .split("\n");
-    if (!hasSyntaxError(module, source, log))
+    if (parseModule(module, source, log))
       log.error("prettier", spanOf(source, 0), `Prettier failed: ${reason}`, "see the project's Prettier settings");
     return undefined;
   }
@@ -145,21 +153,35 @@ export const withMapUrl = (code: string, url: string): string =>
 
 export const mapUrlOf = (outFile: string): string => `${encodeURIComponent(basename(outFile))}.map`;
 
-export async function build(source: Source, options: BuildOptions, log: Log): Promise<Built> {
-  let built: Built = {};
+/** The stages after the tables. */
+async function write(compiled: Compiled, options: BuildOptions, log: Log): Promise<Built> {
+  const { grammar } = compiled.tables;
+  const needsCompiler = options.typecheck || options.declarations || needsInference(grammar);
+  const types = needsCompiler ? await import("./types/project.js") : undefined;
+  const project =
+    types && log.attempt(() => new types.Project(grammar.source.file, moduleFileOf(grammar.source, options)));
   try {
-    const compiled = compile(source, options, log);
-    built = { tables: compiled?.tables };
-    if (!compiled || log.failed) return built;
-    if (options.typecheck || options.declarations || needsInference(compiled.tables.grammar)) {
-      const { Project } = await import("./types/project.js");
-      built = { ...built, project: new Project(source.file, moduleFileOf(source, options)) };
-    }
-    const module = await typedModule(compiled, options, built.project, log);
-    return { ...built, ...(module && (await finish(module, source, options, built.project, log))) };
+    const module = log.failed ? undefined : await typedModule(compiled, options, project, log);
+    return { project, ...(module && (await finish(module, grammar.source, options, project, log))) };
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    log.add(error.problem);
-    return built;
+    if (error instanceof Refusal) log.add(error.problem);
+    else if (error instanceof RangeError && /call stack/.test(error.message)) {
+      const hint = "move it into a module that the prologue imports, and declare the types with %type";
+      log.error("nesting-limit", spanOf(grammar.source, 0), "the grammar's code nests too deeply for TypeScript", hint);
+    } else throw error;
+    return { project };
   }
+}
+
+export async function build(source: Source, options: BuildOptions, log: Log): Promise<Built> {
+  const compiled = log.attempt(() => compile(source, options, log));
+  // A wrong count of conflicts does not keep the types from being checked in the same run.
+  const isSound =
+    !log.failed ||
+    (options.typecheck && log.problems.filter(({ name }) => name === "expect-mismatch").length === log.errorCount);
+  if (!compiled || !isSound) return { tables: compiled?.tables };
+  const later = new Log();
+  const { project, ...files } = await write(compiled, options, later);
+  for (const problem of later.problems) log.add(problem);
+  return { tables: compiled.tables, project, ...(log.rejected ? {} : files) };
 }

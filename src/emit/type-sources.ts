@@ -51,3 +51,6 @@ export function typeSources(grammar: Grammar): Map<TypeVariable, TypeSources> {
 /** Whether some type is neither declared nor follows from default actions, so that TypeScript must be asked. */
 export const needsInference = (grammar: Grammar): boolean =>
   Array.from(typeSources(grammar).values()).some(({ actions }) => actions.size > 0);
+
+/** Whether it is the type of a mid-rule action or of a group's, which no `%type` can name. */
+export const isAnonymous = ({ name }: TypeVariable): boolean => /^the \S+ action$/.test(name);

@@ -7,7 +7,7 @@ import type { TypeVariable, ValueType } from "../grammar/semantics.js";
 import type { Declaration } from "./declarations.js";
 import { freeName, type Names } from "./names.js";
 import { code, joined, plain, verbatim, type Text } from "./text.js";
-import { typeSources, type TypeSources } from "./type-sources.js";
+import { isAnonymous, typeSources, type TypeSources } from "./type-sources.js";
 import { userCode, type Relocate } from "./user-code.js";
 
 /** The types that were inferred, as text that may name the variables' aliases. */
@@ -48,10 +48,9 @@ export class TypeWriter {
     const sources = typeSources(grammar);
     const uses = new Map<string, number>();
     for (const variable of sources.keys()) {
-      const stem = variable.name
-        .replace(/^the .*|\W+$/g, (cut) => (cut.startsWith("the") ? "action" : ""))
-        .replace(/\W+/g, "_")
-        .slice(0, 40);
+      const stem = isAnonymous(variable)
+        ? "action"
+        : variable.name.replace(/\W+$/, "").replace(/\W+/g, "_").slice(0, 40);
       const earlier = uses.get(stem) ?? 0;
       uses.set(stem, earlier + 1);
       this.aliases.set(variable, freeName(`YY${earlier || ""}_${stem}`, names));

@@ -16,14 +16,17 @@ export interface TypeProblem extends Problem {
 
 const UNREACHABLE = 7027;
 
-/** Logs the first, since those after it mostly follow from it. */
-export function hasSyntaxError(module: Module, grammar: Source, log: Log): boolean {
-  const file = ts.createSourceFile("parser.ts", module.code, ts.ScriptTarget.Latest);
+/** Gives nothing after a syntax error. It logs the first, since those after it mostly follow from it. */
+export function parseModule(module: Module, grammar: Source, log: Log): ts.SourceFile | undefined {
+  const file = ts.createSourceFile("parser.ts", module.code, {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+  });
   const [first] = (file as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
-  if (!first) return false;
+  if (!first) return file;
   const span = originOf(module, first.start, first.start + first.length)?.origin ?? spanOf(grammar, 0);
   log.error("typescript", span, messageOf(first));
-  return true;
+  return undefined;
 }
 
 /** The module must be free of syntax errors. */

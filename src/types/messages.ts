@@ -3,6 +3,7 @@ import { ts } from "ts-morph";
 import type { Problem } from "../diagnostics/log.js";
 import { spanOf, textOf, type Span } from "../diagnostics/source.js";
 import type { Context } from "../emit/context.js";
+
 import { originOf, plain, type Module, type Segment } from "../emit/text.js";
 import { actionsOf, mentionsResult } from "../emit/type-sources.js";
 import { startSymbols } from "../grammar/grammar.js";
@@ -65,7 +66,7 @@ export class Messages {
     return message
       .replace(/\bYY\d*_\w+/g, named)
       .replace(/\bYYText\b/g, "string")
-      .replace(/\byy_(?=[A-Z])/g, "")
+      .replace(/\byy_([A-Za-z]+)_*\b/g, "$1")
       .replace(/\byy(value|spanOf|cast)\w+/g, (name) => (reference ? textOf(reference) : name))
       .replace(/import\("[^"]*"(, \{[^)]*\})?\)\./g, "");
   }

@@ -10,6 +10,7 @@ export interface Compilation {
   readonly file: ts.SourceFile;
 }
 
+export const DOM = "lib.dom.d.ts";
 /** Where ts-morph keeps the standard library, which is not on disk. */
 const LIB_FOLDER = "/node_modules/typescript/lib";
 /** A tsconfig.json that selects no file, or has options of a newer compiler, is of use all the same. */
@@ -56,7 +57,7 @@ function defaultOptions(folder: string): ts.CompilerOptions {
     target: ts.ScriptTarget.ESNext,
     module: ts.ModuleKind.Preserve,
     // One or the other declares `console`, `URL` and the like.
-    lib: hasNode ? ["lib.esnext.d.ts"] : ["lib.esnext.d.ts", "lib.dom.d.ts"],
+    lib: hasNode ? ["lib.esnext.d.ts"] : ["lib.esnext.d.ts", DOM],
     types: hasNode ? ["node"] : [],
     allowJs: true,
     allowImportingTsExtensions: true,

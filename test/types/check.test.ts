@@ -52,6 +52,11 @@ describe("parser actions", () => {
     expect(await check(rules, "%type <number> s")).toEqual([]);
   });
 
+  test("a wrong count of conflicts hides no type error", async () => {
+    const errors = await check(`s : W { $$ = $1; } ;`, "%expect 1 %type <number> s");
+    expect(errors.map((error) => /\[(.*)\]$/.exec(error)[1])).toEqual(["expect-mismatch", "typescript"]);
+  });
+
   test("YYACCEPT must give a Result", async () => {
     const errors = await check(
       `s : a N { $$ = $2; } ;\na : W { $$ = $1; YYACCEPT; } ;`,

@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { generate } from "../../src/index.js";
+import { workspace } from "../support/cli.js";
 import { expectTypes, generateRules } from "./support.js";
 
 const EXPR = `export type E = { kind: "num"; value: number } | { kind: "add"; left: E; right: E };`;
@@ -211,6 +213,22 @@ describe("collections", () => {
       { l: "number[]" },
       { head: "%{ const add = (l: number[], n: number) => l.push(n); %}" },
     ],
+    [
+      "a generic function that appends",
+      `l : { $$ = []; } | l N { $$ = append($1, $2); } | l W { $$ = append($1, { op: "w" }); } ;`,
+      { l: `(number | { op: "w" })[]` },
+      { head: "%{ const append = <T>(l: T[], x: T): T[] => [...l, x]; %}" },
+    ],
+    [
+      "a list within a list",
+      `l : N { $$ = [[$1]]; } | l N { $1.at(-1)!.push($2); } | l W { $1.push([$2]); } ;`,
+      { l: "(number | string)[][]" },
+    ],
+    [
+      "two calls of map",
+      `s : W+ { $$ = $1.map(() => "w"); } | N+ { $$ = $1.map((n) => ({ op: "n", n })); } ;`,
+      { s: `("w" | { op: "n"; n: number })[]` },
+    ],
     map("set", "$1.set($2, $3);"),
     map("the value of set", "$$ = new Map($1).set($2, $3);"),
     map("a Map of a spread", "$$ = new Map([...$1, [$2, $3]]);"),
@@ -394,6 +412,11 @@ describe("what cannot be inferred", () => {
       `5:1: cannot infer the type of s: no action puts anything in its Map or Set${HINT}`,
     ],
     [
+      "an open type argument",
+      `s : W { $$ = (<T>() => 0 as T)(); } ;`,
+      `5:14: cannot infer the type of s: nothing says what the type argument of this call is${HINT}`,
+    ],
+    [
       "growth",
       `t : s ;\ns : N { $$ = { v: $1 }; } | s W { $$ = { v: [$1.v] }; } ;`,
       `6:1: cannot infer the type of s: it keeps growing${HINT}`,
@@ -418,12 +441,23 @@ describe("what cannot be inferred", () => {
       `s : N { $$ = { v: $1 }; } | s W { $$ = $1.v; } ;`,
       `5:43: Property 'v' does not exist on type 'Values["s"]'.\nProperty 'v' does not exist on type 'number'. [typescript]`,
     ],
+    [
+      "and a misused operator",
+      `s : N { $$ = { n: $1 } + $1; } ;`,
+      "5:14: Operator '+' cannot be applied to types '{ n: number; }' and 'number'. [typescript]",
+    ],
     ["and an unknown name", `s : W { $$ = make($1); } ;`, "5:14: Cannot find name 'make'. [typescript]"],
     ["a syntax error", `s : W { $$ = 1 +; } ;`, "5:17: Expression expected. [typescript]"],
   ])("%s", async (_, rules, error) => {
     const { code, errors } = await generateRules(rules);
     expect(errors).toEqual([error]);
     expect(code).toBeUndefined();
+  });
+
+  test("without a tsconfig.json, the DOM is there and an element may be missing", async () => {
+    const grammar = `%%\ns : 'a'+ { $$ = { url: new URL($1.join()), first: $1[0] }; } ;`;
+    const { code } = await generate(grammar, { fileName: workspace().path("g.y") });
+    expect(code).toContain("{ url: URL; first: string | undefined }");
   });
 
   test("a missing module is told where it is imported", async () => {

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { extname } from "node:path";
+import { extname, resolve } from "node:path";
 import { printable } from "../../diagnostics/frame.js";
 import type { Log } from "../../diagnostics/log.js";
 import { spanOf, type Source } from "../../diagnostics/source.js";
@@ -86,7 +86,8 @@ async function generateOnce(path: string, output: string, options: Options, log:
   if (!options.check) writeOutputs(files, [path, options.lexer ?? path], options.force ?? false);
   else if (!log.rejected) for (const file of files) checkFresh(file, source, log);
   if (printed) print(printed.text);
-  return built.project?.dependencies ?? [];
+  // The project may take in the declarations that were just written.
+  return (built.project?.dependencies ?? []).filter((file) => resolve(file) !== resolve(declarationFileOf(output)));
 }
 
 export async function generate(path: string, options: Options): Promise<void> {

@@ -111,3 +111,13 @@ export function applyChange(union: Union, { path, operation, tags }: Change, lat
   let next = 0;
   return members.flatMap((member) => (isMeant(member) ? (changed[next++] ?? []) : member));
 }
+
+/** One change may add what another applies to, so they go twice. What a function takes is only the last resort. */
+export function applyChanges(union: Union, changes: readonly Change[], lattice: Lattice): Union {
+  if (changes.length === 0) return union;
+  const stores = changes.filter(({ operation }) => operation.kind !== "fill");
+  const fills = changes.filter(({ operation }) => operation.kind === "fill");
+  return lattice.prune(
+    [...stores, ...stores, ...fills].reduce((members, change) => applyChange(members, change, lattice), union),
+  );
+}

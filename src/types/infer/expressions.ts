@@ -11,6 +11,7 @@ import type { Obstacle } from "./reflect.js";
 import type { Round } from "./round.js";
 import { ANY_KEY, atom, isDictionary, objectOf, propertyName, shape } from "./shapes.js";
 import type { Field, Shape, ShapeOf, Union } from "./shapes.js";
+import { isOneAssignment } from "./simple-actions.js";
 
 export interface Manner {
   /** Leave alone what depends on a value that has no members yet: the compiler would make something up for `never`. */
@@ -21,6 +22,7 @@ export interface Manner {
 }
 
 const { SyntaxKind: Kind } = ts;
+const KEYWORDS = [Kind.NullKeyword, Kind.TrueKeyword, Kind.FalseKeyword];
 /** Spreading several unions multiplies their members. */
 const MAX_SPREAD = 2000;
 
@@ -35,14 +37,17 @@ export class Expressions {
   private readonly declaration: ts.FunctionDeclaration;
   private readonly manner: Manner;
   private readonly waiting: boolean;
+  /** Most actions are one assignment with no test in it, and the compiler need not be asked. */
+  private readonly mayNarrow: boolean;
   /** What is stored in the action's own `const seen = new Set()`. */
-  private readonly stores = new Map<ts.Node, (() => Operation)[]>();
+  private readonly stores = new Map<ts.Node, (() => Operation | undefined)[]>();
 
   constructor(round: Round, probed: ProbedAction, manner: Manner) {
     this.round = round;
     this.probed = probed;
     this.declaration = round.functionOf(probed.name);
     this.manner = manner;
+    this.mayNarrow = !isOneAssignment(probed.action);
     this.waiting =
       manner.patient && probed.args.some(({ type, element }) => type && element !== "default" && this.isEmpty(type));
   }
@@ -62,13 +67,14 @@ export class Expressions {
   }
 
   isNarrowed(node: ts.Identifier): boolean {
+    if (!this.mayNarrow && !isResult(node)) return false;
     const { checker } = this.round;
     const symbol = this.symbolAt(node);
     const declared = symbol && checker.getTypeOfSymbol(symbol);
     return declared !== undefined && !(declared.flags & ts.TypeFlags.Never) && declared !== this.typeOf(node);
   }
 
-  noteStore(local: ts.Node, operation: () => Operation): void {
+  noteStore(local: ts.Node, operation: () => Operation | undefined): void {
     this.stores.set(local, [...(this.stores.get(local) ?? []), operation]);
   }
 
@@ -148,8 +154,9 @@ export class Expressions {
 
   /** Not waiting where the operands cannot matter saves a round for each level of a deep grammar. */
   private mustWait(node: ts.Node): boolean {
-    if (ts.isLiteralExpression(node) || (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)))
-      return false;
+    const isSpan = ts.isIdentifier(node) && node.text.startsWith("yyspanOf");
+    if (isSpan || ts.isLiteralExpression(node) || KEYWORDS.includes(node.kind)) return false;
+    if (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)) return false;
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
       const callee = this.waiting ? this.typeOf(node.expression) : undefined;
       const [only, other] =
@@ -164,6 +171,7 @@ export class Expressions {
     const { checker, lattice } = this.round;
     if (ts.isObjectLiteralExpression(node)) return this.objectOf(node);
     if (ts.isArrayLiteralExpression(node)) return [this.arrayOf(node)];
+    if (ts.isStringLiteralLike(node)) return [atom(JSON.stringify(node.text), "string")];
     if (ts.isTemplateExpression(node)) return [atom("string")];
     if (ts.isConditionalExpression(node)) {
       return lattice.join([...this.shapeOf(node.whenTrue, nested), ...this.shapeOf(node.whenFalse, nested)]);
@@ -184,10 +192,9 @@ export class Expressions {
     // A collection may be stored in itself.
     const stores = this.stores.get(local) ?? [];
     this.stores.delete(local);
-    const filled = stores.reduce(
-      (union, store) => applyChange(union, { path: [], operation: store() }, lattice),
-      empty,
-    );
+    const filled = stores
+      .flatMap((store) => store() ?? [])
+      .reduce((union, operation) => applyChange(union, { path: [], operation }, lattice), empty);
     this.stores.set(local, stores);
     return filled;
   }

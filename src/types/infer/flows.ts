@@ -7,7 +7,8 @@ import { Expressions, type Manner } from "./expressions.js";
 import { bare } from "./idioms.js";
 import { isAssignment, isResult, NO_CASE, STATE, STORING, UNREACHED, UNSET, walk, type ProbedAction } from "./probe.js";
 import type { Round } from "./round.js";
-import { ANY_KEY, propertyName, tagOf, type Union } from "./shapes.js";
+import { ANY_KEY, contains, isLiteral, propertyName, tagOf, type Shape, type Union } from "./shapes.js";
+import { isOneAssignment } from "./simple-actions.js";
 
 export interface Flows {
   give(variable: TypeVariable, union: Union): void;
@@ -68,7 +69,8 @@ class ActionFlows {
     else if (ts.isCallExpression(node)) this.call(node);
     else if (ts.isIdentifier(node) && node.text === STATE) this.exit(node);
     else if (ts.isReturnStatement(node) && own && node.expression && !result.declared) {
-      if (node.expression.getText() !== STATE) this.give(result, (reader) => reader.shapeOf(node.expression!, false));
+      if (node.expression.getText() !== STATE)
+        this.give(result, (reader) => reader.shapeOf(node.expression!, false), node.expression);
     } else if (isResult(node) && node.pos < this.setAt && !ts.isVariableDeclaration(node.parent)) {
       const { parent } = node;
       const isSet = isAssignment(parent) && parent.left === node && parent.operatorToken.kind === Kind.EqualsToken;
@@ -83,14 +85,21 @@ class ActionFlows {
     return this.readers.get(variable)!;
   }
 
-  private give(type: ValueType, value: (reader: Expressions) => Union): void {
-    if (type.kind === "variable" && !type.declared) this.flows.give(type, value(this.reader(type)));
+  private give(type: ValueType, value: (reader: Expressions) => Union, from?: ts.Expression): void {
+    if (type.kind !== "variable" || type.declared) return;
+    const union = value(this.reader(type));
+    this.flows.give(type, union);
+    // The callback of `map` keeps its literals only if the type that is wanted has a single kind of list.
+    const hasLiterals = (member: Shape): boolean => member.kind === "array" && contains(member.item, isLiteral);
+    if (from && ts.isCallExpression(bare(from)) && union.some(hasLiterals)) {
+      this.flows.change(type, { path: [], operation: { kind: "items", items: [] } });
+    }
   }
 
   private exit(node: ts.Identifier): void {
     const { action } = this.probed;
     const accepts = ts.isCallExpression(node.parent);
-    if (!accepts && !ts.isReturnStatement(node.parent)) return;
+    if (!accepts && (!ts.isReturnStatement(node.parent) || isOneAssignment(action))) return;
     const type = this.round.checker.getTypeAtLocation(node);
     const states = (type.isUnion() ? type.types : [type]).map((one) => (one as ts.NumberLiteralType).value);
     if (states.includes(UNREACHED) || states.every((state) => state === NO_CASE)) return;
@@ -105,7 +114,7 @@ class ActionFlows {
       PLAIN.includes(operatorToken.kind) ? reader.shapeOf(right, nested) : reader.ask(node, nested);
     if (isResult(left) && operatorToken.kind === Kind.EqualsToken) this.setAt = Math.min(this.setAt, node.end);
     const symbol = this.own.symbolOf(left);
-    if (symbol) return this.give(symbol, (reader) => value(reader, false));
+    if (symbol) return this.give(symbol, (reader) => value(reader, false), right);
     const step = stepOf(left);
     if (step === undefined) return;
     const object = (left as ts.PropertyAccessExpression).expression;
@@ -117,20 +126,31 @@ class ActionFlows {
     if (ts.isPropertyAccessExpression(callee) && STORING.test(callee.name.text)) {
       return this.store(callee.expression, (reader) => reader.operationOf(callee.name.text, args));
     }
-    const { checker, reflection } = this.round;
-    args.forEach((arg, i) =>
-      this.store(arg, () => {
-        const [only, other] = checker.getTypeAtLocation(callee).getCallSignatures();
-        const parameter = !other && !only?.typeParameters && only?.parameters[i];
-        const wanted = parameter
-          ? reflection.read(checker.getTypeOfSymbol(parameter), { nested: false, obstructed: () => [] })
-          : [];
-        return { kind: "fill", wanted };
-      }),
-    );
+    args.forEach((arg, i) => this.store(arg, (reader) => this.passing(node, i, reader)));
   }
 
-  private store(object: ts.Expression, operationOf: (reader: Expressions) => Operation): void {
+  /** What a function may be taken to store in a collection that it is passed. */
+  private passing(
+    { expression: callee, arguments: args }: ts.CallExpression,
+    at: number,
+    reader: Expressions,
+  ): Operation | undefined {
+    const { checker, reflection } = this.round;
+    const [only, other] = checker.getTypeAtLocation(callee).getCallSignatures();
+    const types = only && !other ? only.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)) : [];
+    const type = types[at];
+    if (!type) return undefined;
+    if (only!.typeParameters) {
+      // In `append<T>(list: T[], item: T)`, the list must be able to hold the item.
+      const [item] = checker.isArrayType(type) ? checker.getTypeArguments(type as ts.TypeReference) : [];
+      const items = args.filter((_, i) => item?.isTypeParameter() && types[i] === item);
+      return items.length > 0 ? reader.operationOf("push", items) : undefined;
+    }
+    const wanted = reflection.read(type, { nested: false, obstructed: () => [] });
+    return wanted.some(({ kind }) => kind === "array" || kind === "generic") ? { kind: "fill", wanted } : undefined;
+  }
+
+  private store(object: ts.Expression, operationOf: (reader: Expressions) => Operation | undefined): void {
     const place = this.placeOf(object);
     if (!place) return;
     const { root } = place;
@@ -143,8 +163,7 @@ class ActionFlows {
     for (const [variable, path] of targetsOf(symbol, place.path)) {
       const reader = this.reader(variable);
       const operation = operationOf(reader);
-      if (operation.kind === "fill" && !operation.wanted.some(({ kind }) => kind === "array" || kind === "generic"))
-        continue;
+      if (!operation) continue;
       const narrowed = path === place.path && reader.isNarrowed(root) && reader.ask(root, false);
       this.flows.change(variable, { path, operation, tags: narrowed ? new Set(narrowed.map(tagOf)) : undefined });
     }

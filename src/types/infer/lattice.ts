@@ -1,6 +1,6 @@
 /** Which shapes include which, and how a union is kept small. */
 import type { TypeVariable } from "../../grammar/semantics.js";
-import { ANY_KEY, arrayOf, atom, isDictionary, isReference, keyOf, objectOf, tagOf } from "./shapes.js";
+import { ANY_KEY, arrayOf, atom, isDictionary, isLiteral, isReference, keyOf, objectOf, tagOf } from "./shapes.js";
 import type { Field, Shape, ShapeOf, Union } from "./shapes.js";
 
 export type Members = ReadonlyMap<TypeVariable, Union>;
@@ -17,6 +17,7 @@ const fieldOf = ({ fields }: ShapeOf<"object">, name: string): Field | undefined
 export class Lattice {
   readonly members: Members;
   private readonly keys = new Map<TypeVariable, Set<string>>();
+  private opened = false;
 
   constructor(members: Members) {
     this.members = members;
@@ -31,11 +32,16 @@ export class Lattice {
   covers(big: Union, small: Union): boolean {
     return small.every((member) => {
       if (this.lists(big, member)) return true;
-      // The members of a reference are not looked into, since they may lead back here.
       if (!isReference(member)) return this.resolve(big).some((other) => this.includes(other, member));
+      // Only the outermost reference is looked into, since its members may lead back here.
       const members = this.members.get(member.variable)!;
-      const isFlat = (one: Shape): boolean => one.kind === "atom" && this.covers(big, [one]);
-      return members.every((one) => this.lists(big, one) || isFlat(one));
+      const { opened } = this;
+      this.opened = true;
+      const isCovered = members.every((one) =>
+        opened && one.kind !== "atom" ? this.lists(big, one) : this.covers(big, [one]),
+      );
+      this.opened = opened;
+      return isCovered;
     });
   }
 
@@ -51,6 +57,8 @@ export class Lattice {
       members = distinct(
         members.map((one) => (one.kind === "tuple" && one.loose ? this.listOf(one.items.flat()) : one)),
       );
+      if (this.covers(members.filter(isReference), [arrayOf([])]))
+        members = members.filter(({ key }) => key !== "never[]");
     }
     const groups = groupByTag(members.filter((member) => !isReference(member) && !isLiteral(member)));
     const dropped = new Set<Shape>();
@@ -150,8 +158,6 @@ export class Lattice {
     return big.fields.every(isGiven) && small.fields.every(fits);
   }
 }
-
-const isLiteral = (member: Shape): boolean => member.kind === "atom" && member.base !== undefined;
 
 function groupByTag(union: Union): Map<string | undefined, Shape[]> {
   const groups = new Map<string | undefined, Shape[]>();

@@ -1,5 +1,5 @@
 /** A solution -> the text of each alias, as short as naming the others can make it. */
-import type { TypeSources } from "../../emit/type-sources.js";
+import { isAnonymous, type TypeSources } from "../../emit/type-sources.js";
 import type { InferredTypes } from "../../emit/value-types.js";
 import type { TypeVariable, ValueType } from "../../grammar/semantics.js";
 import { Lattice } from "./lattice.js";
@@ -14,16 +14,16 @@ function layOut(union: Union, spell: Spell): string {
   return line.length <= MAX_LINE || union.length < 2 ? line : `\n  | ${spellUnion(union, spell, "\n  | ")}`;
 }
 
-function variablesIn(type: ValueType): TypeVariable[] {
-  if (type.kind === "variable") return type.declared ? variablesIn(type.declared) : [type];
-  return type.kind === "union" ? type.members.flatMap(variablesIn) : [];
+function passedBy(type: ValueType): TypeVariable[] {
+  if (type.kind === "variable") return type.declared ? passedBy(type.declared) : [type];
+  return type.kind === "union" ? type.members.flatMap(passedBy) : [];
 }
 
 /** The variables that the emitter cannot follow by itself: actions add to them, or to those that they pass on. */
 function computed({ touched }: Solution, sources: ReadonlyMap<TypeVariable, TypeSources>): Set<TypeVariable> {
   const users = new Map(Array.from(sources.keys(), (variable) => [variable, [] as TypeVariable[]]));
   for (const [user, { defaults }] of sources)
-    [...defaults].flatMap(variablesIn).forEach((used) => users.get(used)!.push(user));
+    [...defaults].flatMap(passedBy).forEach((used) => users.get(used)!.push(user));
   const found = new Set(
     Array.from(sources).flatMap(([variable, { actions }]) =>
       actions.size > 0 || touched.has(variable) ? [variable] : [],
@@ -48,13 +48,7 @@ export function present(
     .filter((variable) => wanted.has(variable))
     .sort((a, b) => size(a) - size(b) || reach.get(a)!.size - reach.get(b)!.size);
 
-  // `number` says more than an alias of it.
-  const spell = speller(({ variable, name }) => {
-    const [only, other] = members.get(variable)!;
-    return only?.kind === "atom" && !other ? only.name : name;
-  });
-
-  const write = (variable: TypeVariable, rank: number): string => {
+  const shorten = (variable: TypeVariable, rank: number): Union => {
     const all = members.get(variable)!;
     const keys = new Set(all.map(({ key }) => key));
 
@@ -68,7 +62,15 @@ export function present(
       named.push(shape({ kind: "reference", variable: other, name: aliases.get(other)! }));
       for (const { key } of part) rest.delete(key);
     }
-    return layOut([...named, ...all.filter(({ key }) => rest.has(key))], spell);
+    return [...named, ...all.filter(({ key }) => rest.has(key))];
   };
-  return new Map(order.map((variable, rank) => [variable, write(variable, rank)]));
+  const unions = new Map(order.map((variable, rank) => [variable, shorten(variable, rank)]));
+  // `number` says more than an alias of it, and so does a nonterminal's alias than that of an action which passes it on.
+  const spell: Spell = speller(({ variable, name }) => {
+    const [only, other] = unions.get(variable) ?? members.get(variable)!;
+    return only && !other && (only.kind === "atom" || (only.kind === "reference" && isAnonymous(variable)))
+      ? spell(only)
+      : name;
+  });
+  return new Map(Array.from(unions, ([variable, union]) => [variable, layOut(union, spell)]));
 }

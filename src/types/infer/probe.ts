@@ -1,14 +1,15 @@
 /** The module that inference asks the compiler about: the generated one, with marks in its actions. */
 import { ts } from "ts-morph";
-import type { Span } from "../../diagnostics/source.js";
+import { textOf, type Span } from "../../diagnostics/source.js";
 import type { Action, TypeVariable, ValueType } from "../../grammar/semantics.js";
 import type { Context } from "../../emit/context.js";
 import { renamer } from "../../emit/names.js";
 import { actionFunction, type Argument } from "../../emit/parser-actions.js";
-import { assemble, code, originOf, type Module } from "../../emit/text.js";
+import { assemble, originOf, type Module } from "../../emit/text.js";
 import { actionsOf } from "../../emit/type-sources.js";
 import type { Members } from "./lattice.js";
 import { speller, type Shape, type Union } from "./shapes.js";
+import { onlyBuilds } from "./simple-actions.js";
 
 /** All that the probe adds is named so. */
 export const PROBE_PREFIX = "YY$";
@@ -21,9 +22,9 @@ export const STATE = `${PROBE_PREFIX}state`;
 export const [UNSET, SET, NO_CASE, UNREACHED] = [0, 1, 2, 3];
 
 const KEEP_DECLARATIONS = `
-type ${KEEP} = ${JSON.stringify(KEEP_LITERAL)} | ${KEEP}List | ${KEEP}Object;
-interface ${KEEP}List extends ReadonlyArray<${KEEP}> {}
-interface ${KEEP}Object { [key: string]: ${KEEP} }
+type ${KEEP} = readonly ${KEEP}Part[] | ${KEEP}Object;
+type ${KEEP}Part = ${JSON.stringify(KEEP_LITERAL)} | ${KEEP};
+interface ${KEEP}Object { [key: string]: ${KEEP}Part }
 `;
 
 /** The methods whose arguments are stored in their object. */
@@ -33,15 +34,19 @@ export interface ProbedAction {
   readonly action: Action;
   readonly name: string;
   readonly args: readonly Argument[];
+  /** Its function, with the marks. */
+  readonly text: string;
+  originOf(node: ts.Node): Span | undefined;
 }
 
 export interface Probe {
-  /** It lacks the aliases of the undeclared types, which each round adds. */
-  readonly text: string;
+  /** Each round adds the actions, and the aliases of the undeclared types. */
+  readonly head: string;
   readonly actions: readonly ProbedAction[];
   /** The alias of each type that the user wrote. */
   readonly written: ReadonlyMap<ValueType, string>;
-  originOf(node: ts.Node): Span | undefined;
+  /** Whether one of those is made of inferred types. */
+  readonly isCircular: boolean;
 }
 
 interface Edit {
@@ -69,14 +74,15 @@ export function walk(root: ts.Node, visit: (node: ts.Node, own: boolean) => void
   }
 }
 
-function marksOf({ code: text, segments }: Module): Edit[] {
-  const file = ts.createSourceFile("probe.ts", text, ts.ScriptTarget.Latest, true);
+function marksOf({ code: text, segments }: Module, action: Action): Edit[] {
   const edits: Edit[] = segments
     .filter(
       ({ role, start, end }) =>
         /^(default-value|unset-result)$/.test(role ?? "") && text.slice(start, end) !== "return",
     )
     .map(({ start, end }) => ({ start, end, text: STATE }));
+  if (onlyBuilds(action)) return edits;
+  const file = ts.createSourceFile("probe.ts", text, ts.ScriptTarget.Latest, true);
   const outcomes = new Set(edits.map(({ start }) => start));
   const insert = (at: number, words: string): number => edits.push({ start: at, end: at, text: words });
   const keep = (node: ts.Node, first = ""): void => {
@@ -129,40 +135,53 @@ function writtenTypes({ grammar }: Context, actions: readonly Action[]): ValueTy
   return [...all].filter(({ kind }) => kind === "written");
 }
 
-/** What the module offers its actions. Its own copies of those are cut, only so that each round reads less. */
-function surroundings({ code: text, segments }: Module, aliases: Iterable<string>): string {
-  const actions = segments.filter(({ role }) => role === "action").map(({ start, end }) => ({ start, end, text: "" }));
-  const names = new Set(aliases);
-  return edited(text, actions).replace(/^type (\w+) =\n?.*;\n/gm, (line, name: string) =>
-    names.has(name) ? "" : line,
-  );
+/** What the module offers its actions. The rest is cut, so that each round has less to read. */
+function surroundings(module: Module, file: ts.SourceFile, aliases: ReadonlySet<string>): string {
+  const roles = new Map(module.segments.map(({ start, role }) => [start, role]));
+  const statements = file.statements.map((node) => {
+    const start = node.getStart(file);
+    const text = module.code.slice(start, node.end);
+    if (roles.get(start) === "action" || (ts.isTypeAliasDeclaration(node) && aliases.has(node.name.text))) return "";
+    const body = ts.isFunctionDeclaration(node) && node.type && node.body;
+    return body ? `${module.code.slice(start, body.pos)} {}` : text;
+  });
+  const directives = module.code.match(/^\/\/\/ *<reference .*\n/gm) ?? [];
+  return directives.join("") + statements.filter(Boolean).join("\n");
 }
 
-/** In `module` and `context`, each undeclared type must be known by its alias. */
-export function probeOf(module: Module, context: Context): Probe {
+function probedAction(action: Action, name: string, context: Context, rename: (own: string) => string): ProbedAction {
+  const { args, text } = actionFunction(action, name, context);
+  const own = assemble(text, rename);
+  const edits = marksOf(own, action);
+  const place = (node: ts.Node): Span | undefined => {
+    const shift =
+      ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent))!.getStart() -
+      own.code.indexOf(`function ${name}(`);
+    return originOf(own, unedited(node.getStart() - shift, edits), unedited(node.end - shift, edits))?.origin;
+  };
+  return { action, name, args, text: edited(own.code, edits), originOf: place };
+}
+
+/** In `module` and `context`, each undeclared type must be known by its alias. `file` is the module, parsed. */
+export function probeOf(module: Module, file: ts.SourceFile, context: Context): Probe {
   const { grammar, types, names } = context;
-  const all = actionsOf(grammar);
-  const functions = all.map((action, i) => actionFunction(action, `${PROBE_PREFIX}action${i}`, context));
+  const actions = actionsOf(grammar);
+  const rename = renamer(names);
   const spellings = new Map<string, string>();
   const written = new Map<ValueType, string>();
-  for (const type of writtenTypes(context, all)) {
-    const text = assemble(code`${types.write(type)}`, renamer(names)).code;
+  for (const type of writtenTypes(context, actions)) {
+    const text = assemble(types.write(type), rename).code;
     if (!spellings.has(text)) spellings.set(text, `${PROBE_PREFIX}written${spellings.size}`);
     written.set(type, spellings.get(text)!);
   }
   const declarations = Array.from(spellings, ([text, name]) => `type ${name} = ${text}\n;\n`).join("");
-  const head = `${surroundings(module, types.aliases.values())}\n;${KEEP_DECLARATIONS}${declarations}`;
-  const own = assemble(
-    functions.map(({ text }) => text),
-    renamer(names),
-  );
-  const edits = marksOf(own);
-  const before = (offset: number): number => unedited(offset - head.length, edits);
   return {
-    text: head + edited(own.code, edits),
-    actions: functions.map(({ name, args }, i) => ({ action: all[i]!, name, args })),
+    head: `${surroundings(module, file, new Set(types.aliases.values()))};${KEEP_DECLARATIONS}${declarations}`,
+    actions: actions.map((action, i) => probedAction(action, `${PROBE_PREFIX}action${i}`, context, rename)),
     written,
-    originOf: (node) => originOf(own, before(node.getStart()), before(node.end))?.origin,
+    isCircular:
+      /\b(Values|Result)\b/.test(declarations) ||
+      [...context.prologue, ...context.epilogue].some((part) => /\b(Values|Result)\b/.test(textOf(part))),
   };
 }
 

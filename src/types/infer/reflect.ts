@@ -6,8 +6,11 @@ import { KEEP, KEEP_LITERAL, PROBE_PREFIX } from "./probe.js";
 import { arrayOf, atom, contains, isReference, objectOf, propertyName, shape } from "./shapes.js";
 import type { Field, Shape, ShapeOf, Union } from "./shapes.js";
 
-/** Why a part of a type could not be had: it is `any`, the code has an error, or the module has no way to write it. */
-export type Obstacle = "any" | "error" | "unnamed" | "growth";
+/**
+ * Why a part of a type could not be had: it is `any`, the code has an error, a type argument is left open,
+ * the module has no way to write it, or it has no end.
+ */
+export type Obstacle = "any" | "error" | "open" | "unnamed" | "growth";
 
 export interface Reading {
   /** The type stands within another, where it may name that of a nonterminal without going round in a circle. */
@@ -139,9 +142,21 @@ export class Reflection {
     return { ...reading, nested: true, around: [...(reading.around ?? []), type] };
   }
 
+  /** A type argument with nothing to go by takes on the probe's own context, which says nothing of the value. */
+  private isKeep(type: ts.Type): boolean {
+    if (!this.checker.isArrayType(type)) return type.symbol?.name.startsWith(KEEP) === true;
+    const [item] = this.checker.getTypeArguments(type as ts.TypeReference);
+    return type.symbol.name === "ReadonlyArray" && item!.aliasSymbol?.name.startsWith(KEEP) === true;
+  }
+
   private readMember(type: ts.Type, reading: Reading): Union {
     const { flags } = type;
-    if (flags & Flags.Never || type.symbol?.name.startsWith(KEEP)) return [];
+    if (flags & Flags.Never) return [];
+    if (this.isKeep(type)) {
+      // `empty<T>(): T[]` is as good as `[]`.
+      const holder = reading.around?.at(-1) as ts.ObjectType | undefined;
+      return holder && holder.objectFlags & ts.ObjectFlags.Reference ? [] : reading.obstructed("open", type);
+    }
     if (flags & Flags.Any) return reading.obstructed(type === this.checker.getAnyType() ? "any" : "error", type);
     if (reading.around?.includes(type)) return reading.obstructed("unnamed", type);
     if (reading.around?.length === MAX_DEPTH) return reading.obstructed("growth", type);

@@ -3,7 +3,7 @@ import { ts } from "ts-morph";
 import type { TypeVariable, ValueType } from "../../grammar/semantics.js";
 import type { Compilation } from "../project.js";
 import type { Lattice } from "./lattice.js";
-import { declareAliases, type Probe } from "./probe.js";
+import { declareAliases, type Probe, type ProbedAction } from "./probe.js";
 import { Reflection, type Obstacle } from "./reflect.js";
 import { arrayOf, atom, shape, type Shape, type ShapeOf, type Union } from "./shapes.js";
 
@@ -24,9 +24,9 @@ export class Round {
   private readonly declarations = new Map<string, ts.DeclarationStatement>();
   private readonly types = new Map<ValueType, Union>();
 
-  constructor(task: Task, lattice: Lattice) {
+  constructor(task: Task, actions: readonly ProbedAction[], lattice: Lattice) {
     const { text, shapes } = declareAliases(lattice.members, task.aliases);
-    const { program, file } = task.compile(task.probe.text + text);
+    const { program, file } = task.compile(task.probe.head + actions.map((action) => action.text).join("") + text);
     this.task = task;
     this.lattice = lattice;
     this.checker = program.getTypeChecker();

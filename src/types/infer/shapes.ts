@@ -117,7 +117,16 @@ function partsOf(member: Shape): Union {
 export const contains = (union: Union, test: (member: Shape) => boolean): boolean =>
   union.some((member) => test(member) || contains(partsOf(member), test));
 
+export const isLiteral = (member: Shape): boolean => member.kind === "atom" && member.base !== undefined;
+
 export const isReference = (member: Shape): member is ShapeOf<"reference"> => member.kind === "reference";
+
+/** The variables that are named anywhere in the union. */
+export function variablesIn(union: Union): Set<TypeVariable> {
+  const found = new Set<TypeVariable>();
+  contains(union, (member) => isReference(member) && !found.add(member.variable));
+  return found;
+}
 
 export const isDictionary = (member: Shape): boolean =>
   member.kind === "object" && member.fields.some(({ name }) => name === ANY_KEY);
@@ -125,7 +134,7 @@ export const isDictionary = (member: Shape): boolean =>
 /** What tells an object from the other members of its union, such as `kind: "add"`. */
 export function tagOf(member: Shape): string | undefined {
   if (member.kind !== "object") return undefined;
-  const literals = member.fields.filter(({ type: [only, other] }) => !other && only?.kind === "atom" && only.base);
+  const literals = member.fields.filter(({ type: [only, other] }) => only && !other && isLiteral(only));
   const tag = literals.find(({ name }) => /^(kind|type|tag)$/.test(name)) ?? literals[0];
   return tag && `${tag.name}: ${keyOf(tag.type)}`;
 }
