@@ -13,7 +13,7 @@ import type { Relocate } from "./emit/user-code.js";
 import type { Tables } from "./lr/automaton.js";
 import type { Project } from "./types/project.js";
 
-export interface BuildOptions extends CompileOptions {
+interface BuildOptions extends CompileOptions {
   /** Where the module will be written. Without it, it is taken to stand beside the grammar. */
   readonly outFile?: string | undefined;
   /** The module is JavaScript. */

@@ -93,7 +93,7 @@ function statementEdits({ code: { source }, tokens }: Action, result: Text, { lo
  * How the action comes by `$$`: it is `set` before it is read, or must be; it `starts` as `$1`; or the action never
  * mentions it, and `passes` on `$1` or always `leaves` in another way.
  */
-export function formOf(action: Action, { types }: Pick<Context, "types">): "set" | "starts" | "passes" | "leaves" {
+function formOf(action: Action, { types }: Pick<Context, "types">): "set" | "starts" | "passes" | "leaves" {
   if (!mentionsResult(action)) return fallsThrough(action) ? "passes" : "leaves";
   const uses = action.references.filter(({ kind, element }) => kind === "value" && element === "result");
   const positions = uses.map(({ token }) => token);

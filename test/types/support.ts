@@ -4,7 +4,7 @@ import { expect } from "vitest";
 import { generate } from "../../src/index.js";
 import { workspace } from "../support/cli.js";
 
-export const STRICT_FLAGS = [
+const STRICT_FLAGS = [
   "strict",
   "noUnusedLocals",
   "noUnusedParameters",

@@ -30,7 +30,7 @@ export interface Findings {
   waiting: boolean;
 }
 
-export interface Attitude {
+interface Attitude {
   readonly patient: boolean;
   isCoarse(variable: TypeVariable): boolean;
 }

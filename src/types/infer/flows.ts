@@ -10,7 +10,7 @@ import type { Round } from "./round.js";
 import { ANY_KEY, contains, isLiteral, propertyName, tagOf, type Shape, type Union } from "./shapes.js";
 import { isOneAssignment } from "./simple-actions.js";
 
-export interface Flows {
+interface Flows {
   give(variable: TypeVariable, union: Union): void;
   change(variable: TypeVariable, change: Change): void;
   /** How to read the expressions whose values go to this variable. */
