@@ -75,8 +75,22 @@ export function yyscan(yy: YYRun): number {
       // The state in which the automaton stops nearly always has a match, so this keeps no track of earlier ones.
       while (next !== 0) {
         state = next;
-        do next = ++end < length && state < yyFINAL ? yymoves[state + yycolumnAt(text, end)]! : 0;
-        while (next === state);
+        next = 0;
+        end++;
+        if (state >= yyFINAL) break;
+        // Most characters leave the state as it is. With no call in it, this loop keeps its variables in registers.
+        for (; end < length; end++) {
+          const code = yycodeAt.call(text, end);
+          if (code > 127) {
+            next = yymoves[state + yywideColumnAt(text, end)]!;
+            break;
+          }
+          const target = yymoves[state + yyascii[code]!]!;
+          if (target !== state) {
+            next = target;
+            break;
+          }
+        }
       }
       match = yymoves[state]!;
       // #if lineEnd

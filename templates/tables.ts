@@ -5,7 +5,8 @@ import { yybases, yycomb, yydefaults, yygotoBases, yygotoDefaults } from "./gene
  * from the entry before, and an odd one says how many more times that difference comes.
  */
 export function yydecode(size: number, digits: string): Int32Array {
-  const table = new Int32Array(size);
+  // With a buffer of its own, even a short table has a fixed address, which V8 compiles into the code that reads it.
+  const table = new Int32Array(new ArrayBuffer(size * 4));
   for (let i = 0, filled = 0, word = 0, step = 0, entry = 0; filled < size;) {
     const digit = digits.charCodeAt(i++) - 35;
     word = word * 32 + (digit & 31);
@@ -35,11 +36,11 @@ export function yyscatter(size: number, keys: Int32Array, values: Int32Array): I
 }
 
 export function yyactionOf(state: number, token: number): number {
-  const i = (yybases[state]! + token) * 2;
+  const i = (yybases[state]! + token) << 1;
   return yycomb[i] === token ? yycomb[i + 1]! : yydefaults[state]!;
 }
 
 export function yygotoOf(state: number, rule: number): number {
-  const i = (yygotoBases[rule]! + state) * 2;
+  const i = (yygotoBases[rule]! + state) << 1;
   return yycomb[i] === state ? yycomb[i + 1]! : yygotoDefaults[rule]!;
 }

@@ -8,7 +8,7 @@ const PUBLIC_VALUES = ["parse", "tryParse", "tokenize", "parseTokens", "createPa
 
 /** The globals that the templates use. */
 const GLOBALS =
-  /^(Array|Int32Array|Iterable|Iterator|IteratorResult|JSON|Map|Math|Number|Object|Set|String|Symbol|WeakMap|(Range|Syntax|Type)Error)$/;
+  /^(Array|ArrayBuffer|Int32Array|Iterable|Iterator|IteratorResult|JSON|Map|Math|Number|Object|Set|String|Symbol|WeakMap|(Range|Syntax|Type)Error)$/;
 /** The names that actions may use, which are spelt the same whatever else the grammar holds. */
 const ACTION_NAMES = /^(yytext|yyleng|yylval|yyless|yymore|yyemit|yyerror|yy_push_state|yy_pop_state)$/;
 
