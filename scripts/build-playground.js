@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import { build } from "esbuild";
 import { examplesOf } from "./playground-examples.js";
-import { licencesOf } from "./playground-licences.js";
+import { licencesOf } from "./licences.js";
 import { rawImports } from "./raw-imports.js";
 
 /** The page's one script, and workers made from its blobs, which inherit this. Nothing may be fetched. */

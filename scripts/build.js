@@ -1,12 +1,17 @@
-// Bundles src/ into dist/. A few chunks start much faster than a hundred modules, and `import()` still loads on demand.
-import { rmSync } from "node:fs";
+// Makes dist/. In the library, a few chunks start faster than a hundred modules, and `import()` still loads on demand.
+import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { buildCli } from "./build-cli.js";
 import { buildPlayground } from "./build-playground.js";
 import { rawImports } from "./raw-imports.js";
 
 const root = join(import.meta.dirname, "..");
-rmSync(join(root, "dist/chunks"), { recursive: true, force: true });
+const dist = join(root, "dist");
+// The declarations are `tsc`'s, which only `prepare` runs.
+for (const name of existsSync(dist) ? readdirSync(dist) : []) {
+  if (name !== "types") rmSync(join(dist, name), { recursive: true });
+}
 
 /** To `import` a CommonJS package, Node first scans it for its exports, which for ts-morph takes a tenth of a second. */
 const requireCompiler = {
@@ -22,7 +27,7 @@ const requireCompiler = {
 
 await build({
   absWorkingDir: root,
-  entryPoints: { cli: "src/cli/main.ts", loader: "src/cli/loader.ts", index: "src/index.ts", plugin: "src/plugin.ts" },
+  entryPoints: { index: "src/index.ts", plugin: "src/plugin.ts" },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,
@@ -34,4 +39,4 @@ await build({
   plugins: [rawImports, requireCompiler],
 });
 
-await buildPlayground(root);
+await Promise.all([buildCli(root), buildPlayground(root)]);

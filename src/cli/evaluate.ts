@@ -1,5 +1,4 @@
 /** Runs a grammar's generated code in this process. */
-import { register } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { inspect } from "node:util";
@@ -16,7 +15,7 @@ import type { Lexer } from "../lexer/lexer.js";
 import { buildTables } from "../lr/index.js";
 import { relocation } from "../pipeline.js";
 import { transpile } from "../types/transpile.js";
-import type { HeldModule } from "./loader.js";
+import { importHeld } from "./loader.js";
 import type { InputOptions } from "./options.js";
 import { UsageError } from "./usage-error.js";
 
@@ -61,9 +60,8 @@ export async function evaluate<Exports, T>(
   const script = log.failed ? undefined : transpile(module, source, log);
   if (!script) return undefined;
   const url = `${pathToFileURL(resolve(source.file)).href}?parser`;
-  register<HeldModule>(import.meta.resolve("#loader"), { data: { url, source: script.code } });
   try {
-    return use((await import(url)) as Exports);
+    return use((await importHeld({ url, source: script.code })) as Exports);
   } catch (error) {
     const place = placeOfThrow(error, url, module, script.map);
     const [what, ...more] = (error instanceof Error ? `${error.name}: ${error.message}` : inspect(error)).split("\n");

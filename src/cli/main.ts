@@ -48,11 +48,11 @@ function fail(error: unknown): void {
   }
 }
 
-try {
+async function main(): Promise<void> {
   const [first] = process.argv.slice(2);
   if (first === undefined) program.help({ error: true });
   else refuseMisspeltCommand(first);
   await program.parseAsync();
-} catch (error) {
-  fail(error);
 }
+
+main().catch(fail);

@@ -1,7 +1,6 @@
 /** Formats generated files as the user's project has Prettier do it. */
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import type * as Prettier from "prettier";
 
 /** Prettier's output now and then changes when it is formatted again, which `prettier --check` would mind. */
@@ -9,13 +8,14 @@ const MAX_PASSES = 3;
 
 /** The project's own version comes first, since versions differ in their layout. */
 async function prettierFor(path: string): Promise<typeof Prettier> {
+  const require = createRequire(path);
   let own: string;
   try {
-    own = createRequire(path).resolve("prettier");
+    own = require.resolve("prettier");
   } catch {
     return import("prettier");
   }
-  return ((await import(pathToFileURL(own).href)) as { default: typeof Prettier }).default;
+  return require(own) as typeof Prettier;
 }
 
 /** Throws what Prettier does. */

@@ -15,8 +15,8 @@ interface Options extends GrammarOptions, InputOptions {
   readonly force?: boolean;
 }
 
-/** The build puts the page in dist/, and this file in dist/chunks/. */
-const TEMPLATE = new URL("../playground.html", import.meta.url);
+/** The build puts the page beside the bundle that holds this file. */
+const TEMPLATE = new URL("playground.html", import.meta.url);
 const PROJECT = /(?<=<script id="project" type="application\/json">)[^<]*/;
 const OWN_LEXER = /^[^\S\r\n]*%lex\s[^]*?^[^\S\r\n]*\/lex(?![\w-])/m;
 

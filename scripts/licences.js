@@ -1,4 +1,4 @@
-// The notices of all that the playground bundles, found from the files that went into it.
+// The notices of all that a bundle holds, found from the files that went into it.
 import { readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 
@@ -16,7 +16,7 @@ contributor. Its source is at graphviz.org/download/source.`;
 function noticeOf(folder, own) {
   const { name, version } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  if (!file && name !== "@viz-js/viz") throw new Error(`the playground bundles ${name}, which has no licence file`);
+  if (!file && name !== "@viz-js/viz") throw new Error(`${name} is bundled, and has no licence file`);
   const text = file ? readFileSync(join(folder, file), "utf8") : vizNotice(own.slice(own.indexOf("Permission")).trim());
   return `== ${name} ${version} ==\n\n${text.trim()}`;
 }
