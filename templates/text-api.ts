@@ -49,10 +49,10 @@ export function yyscanWhole(yy: YYRun): number {
 
 /** Written out, since V8 can inline this into the caller's loop, and cannot a generator. */
 export class YYTokens implements Iterator<Token, undefined> {
-  declare readonly yy: YYRun;
+  declare readonly run: YYRun;
 
   constructor(yy: YYRun) {
-    this.yy = yy;
+    this.run = yy;
   }
 
   [Symbol.iterator](): this {
@@ -60,7 +60,7 @@ export class YYTokens implements Iterator<Token, undefined> {
   }
 
   next(): IteratorResult<Token, undefined> {
-    const { yy } = this;
+    const yy = this.run;
     const token = yyscanWhole(yy);
     if (token < 0) throw yyunexpected(yy, token, []);
     const value = { type: yytypes[token], value: yy.value, start: yy.start, end: yy.end };

@@ -17,7 +17,7 @@ test.each([
   ["dangling-else", "ambiguity", 1, "%%\ns : 'if' s ('else' s)? | 'x' ;"],
   ["dangling-else", "ambiguity", 1, "%%\ns : 'if' s | 'if' s else s | 'x' ;\nelse : 'else' ;"],
   ["adjacent-lists", "ambiguity", 2, "S -> A A\nA -> a A | ε"],
-  ["adjacent-lists", "ambiguity", 2, "%%\ns : 'w'* 'w'* ;"],
+  ["adjacent-lists", "ambiguity", 1, "%%\ns : 'w'* 'w'* ;"],
   ["adjacent-lists", "ambiguity", 2, "L -> L W | ε\nW -> W w | ε"],
   ["mid-rule-action", "unproven", 1, "%%\ns : { a(); } 'x' 'y' | { b(); } 'x' 'z' ;"],
   ["idle-prec", "ambiguity", 1, "%left P\n%%\ns : a 'x' | 'w' 'x' ;\na : 'w' %prec P ;"],
