@@ -46,8 +46,8 @@ export const yygotoBases: Int32Array;
 export const yygotoDefaults: Int32Array;
 /** The rules below this one leave the value as it is. */
 export const yyFIRST_ACTION: number;
-/** The value of a rule whose symbols begin at slot `top`. The last one's value is `value`. */
-export function yyreduce(yy: YYRun, rule: number, values: unknown[], top: number, value: unknown): unknown;
+/** The value of a rule whose symbols begin at slot `top`. The last one's value is `last`. */
+export function yyreduce(yy: YYRun, rule: number, stack: unknown[], top: number, last: unknown): unknown;
 
 /*
  * The lexer's tables. A state is the offset of its row in `yymoves`, and 0 is no state. Column 0 holds the state's

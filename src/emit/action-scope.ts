@@ -6,7 +6,7 @@ import { firstArgument, isVariable } from "../syntax/code-shape.js";
 import { unquote } from "../syntax/literal.js";
 import type { Code } from "../syntax/tree.js";
 import type { Context } from "./context.js";
-import { code, lines, quoted, verbatim, type Text } from "./text.js";
+import { code, quoted, verbatim, type Text } from "./text.js";
 import { replacing, userCode, type Edit } from "./user-code.js";
 
 /** The declaration of each name that an action may use. */
@@ -75,8 +75,8 @@ export function conditionEdits({ source }: Code, words: readonly CodeToken[], co
   });
 }
 
-/** The statements of an action's function. The user's stand in a block where they could clash with `bindings`. */
-export function bodyOf(action: Code, edits: readonly Edit[], bindings: readonly Text[], { relocate }: Context): Text {
+/** The lines of an action's function. The user's statements stand in a block where they could clash with `bindings`. */
+export function bodyOf(action: Code, edits: readonly Edit[], bindings: readonly Text[], { relocate }: Context): Text[] {
   const statements = userCode(action, edits, relocate);
-  return bindings.length === 0 ? code`  ${statements}\n` : code`${lines(bindings, "  ")}  {\n    ${statements}\n  }\n`;
+  return bindings.length === 0 ? [statements] : [...bindings, "{", ["  ", statements], "}"];
 }

@@ -78,14 +78,7 @@ export function emitModule(tables: Tables, lexer: Lexer | undefined, options: Em
   const scanner = lexer && scannerDeclarations(lexer, facts, context);
 
   const checks = defaultChecks(context);
-  const actions = [
-    Array.from(functions.values(), ({ text }) => [text, "\n"]),
-    checks,
-    checks.length > 0 ? "\n" : "",
-    reduce,
-    "\n",
-    scanner ? [scanner.actions, "\n"] : "",
-  ];
+  const actions = [checks, checks.length > 0 ? "\n" : "", reduce, "\n", scanner ? [scanner.actions, "\n"] : ""];
   const all = [
     ...symbolDeclarations(types, context),
     { text: ["\n", actions] },

@@ -167,7 +167,7 @@ export function lexerFunction(
     ...(valueUses.length > 0 && !givesValue ? ["void yylval!;"] : []),
     ...(endsInJump(words) ? [] : ["return yyNONE;"]),
   ];
-  const statements = [bodyOf(action.code, edits, bindings, context), lines(ending, "  ")];
+  const statements = lines([...bodyOf(action.code, edits, bindings, context), ...ending], "  ");
   const readsText = used.has("yytext") || /\byytext\b/.test(ownCode([locals, statements]));
   if (shortens) {
     const update = `${readsText ? "yytext = " : ""}yyshorten(yy, length);${used.has("yyleng") ? " yyleng = length;" : ""}`;

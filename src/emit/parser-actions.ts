@@ -2,9 +2,10 @@
 import { spanOf } from "../diagnostics/source.js";
 import type { Action, Reference, ValueType } from "../grammar/semantics.js";
 import { isVariable, ownReturns, setsBeforeUse, variablesOf } from "../syntax/code-shape.js";
+import { asBlock, asFunction, fitsInBlock } from "./action-forms.js";
 import { bindingsFor, bodyOf, conditionEdits, type Bindings } from "./action-scope.js";
 import type { Context } from "./context.js";
-import { anchored, code, comment, joined, ownCode, verbatim, type Text } from "./text.js";
+import { anchored, code, comment, ownCode, verbatim, type Text } from "./text.js";
 import { fallsThrough, mentionsResult, returnsValue } from "./type-sources.js";
 import { after, replacing, type Edit } from "./user-code.js";
 
@@ -21,7 +22,9 @@ export interface Argument {
 export interface ActionFunction {
   readonly name: string;
   readonly args: readonly Argument[];
-  readonly text: Text;
+  declaration(): Text;
+  /** The same as a block, given the expression of each argument. Only some actions can stand in a function with others. */
+  readonly inline: ((args: readonly string[]) => Text) | undefined;
   /** It may end with `YYERROR`, `YYABORT` or `YYACCEPT`. */
   readonly signals: boolean;
 }
@@ -125,37 +128,37 @@ export function actionFunction(action: Action, name: string, context: Context): 
   // Only the checker can tell whether the end of such an action is reached.
   const unsure = !checking && (returnsValue(action) || (first.kind === "undefined" && hasDefaultType(action, context)));
   const closer = spanOf(action.code.source, action.code.end, action.code.end + 1);
-  const outcome =
-    form === "passes"
-      ? anchored(closer, "default-value", [initial, unsure ? " as never" : ""])
-      : anchored(closer, "unset-result", "$$");
-
+  const role = form === "passes" ? "default-value" : "unset-result";
   const type = types.write(result);
   const cast = types.alike(result, first) ? "" : code` as ${types.operand(result)} & ${types.operand(first)}`;
   const start = form === "starts" ? code` = ${initial}${cast}` : "";
-  const declaration = mentionsResult(action) ? code`  let $$: ${type}${start};\n` : "";
-  const allEdits = [
-    ...edits,
-    ...statementEdits(action, outcome, context),
-    ...conditionEdits(action.code, tokens, context),
-  ];
+  const declaration = mentionsResult(action) ? [code`let $$: ${type}${start};`] : [];
+  edits.push(...conditionEdits(action.code, tokens, context));
   const bindings = bindingsFor(variablesOf(tokens), BINDINGS, context);
-  const ending =
-    form === "leaves"
-      ? ""
-      : code`  ${anchored(closer, form === "passes" ? "default-value" : "unset-result", "return")} ${outcome};\n`;
-  const body = [declaration, bodyOf(action.code, allEdits, bindings, context), ending];
+  const body = (fit: Text, checks: readonly Edit[]): Text[] => {
+    const outcome = anchored(closer, role, form === "passes" ? [initial, unsure ? " as never" : fit] : "$$");
+    const allEdits = [...edits, ...statementEdits(action, outcome, context), ...checks];
+    const ending = form === "leaves" ? [] : [code`${anchored(closer, role, "return")} ${outcome};`];
+    return [...declaration, ...bodyOf(action.code, allEdits, bindings, context), ...ending];
+  };
 
-  const used = ownCode(body);
+  const used = ownCode(body("", []));
   const list = [...parameters.values()];
   if (used.includes(WHOLE_SPAN)) list.push({ kind: "span", element: "result", name: WHOLE_SPAN });
   if (/\byy\b/.test(used)) list.unshift({ kind: "run", element: "result", name: "yy" });
-  const signature = joined(
-    list.map(({ kind, name, type }) => code`${name}: ${type ? types.write(type) : kind === "run" ? "YYRun" : "Span"}`),
-    ", ",
-  );
-  const whole = anchored(action.code, "action", code`function ${name}(${signature}): ${type} {\n${body}}\n`);
-  return { name, args: list, text: [comment(action.title), "\n", whole], signals: /yyraise|yyaccept/.test(used) };
+  const inputs = list.map(({ kind, name, type }) => ({
+    kind,
+    name,
+    type: type ? types.write(type) : kind === "run" ? "YYRun" : "Span",
+  }));
+  const parts = { action, inputs, type, body };
+  return {
+    name,
+    args: list,
+    declaration: () => asFunction(parts, name),
+    inline: !checking && fitsInBlock(action, used) ? (args) => asBlock(parts, args) : undefined,
+    signals: /yyraise|yyaccept/.test(used),
+  };
 }
 
 /** Yacc grammars with one type for all leave their empty rules without a value, and are let off. */

@@ -52,14 +52,25 @@ export function findRead(grammar: Grammar, functions: Functions): IsRead {
   return (variable) => read.has(variable) || read.has(ANY_SYMBOL);
 }
 
-/** The statements of a reduction, or nothing if it leaves the value as it is. */
-function statementsOf(calls: readonly Call[], result: Value | undefined, length: number, functions: Functions): string {
-  const at = (slot: number): string => (slot === 0 ? "top" : `top ${slot < 0 ? "-" : "+"} ${Math.abs(slot)}`);
+/** What a reduction does: nothing if it leaves the value as it is. */
+interface Reduction {
+  readonly statements: string;
+  /** The expressions of the arguments, where all that it does is call one action. */
+  readonly args?: readonly string[] | undefined;
+}
+
+function reductionOf(
+  calls: readonly Call[],
+  result: Value | undefined,
+  length: number,
+  functions: Functions,
+): Reduction {
+  const at = (slot: number): string => (slot === 0 ? "yytop" : `yytop ${slot < 0 ? "-" : "+"} ${Math.abs(slot)}`);
   const used = new Set<Call>();
   const expression = (value: Value): string => {
     switch (value.kind) {
       case "slot":
-        return length > 0 && value.slot === length - 1 ? "value" : `values[${at(value.slot)}]`;
+        return length > 0 && value.slot === length - 1 ? "yylast" : `yystack[${at(value.slot)}]`;
       case "undefined":
         return "undefined";
       case "array":
@@ -71,43 +82,50 @@ function statementsOf(calls: readonly Call[], result: Value | undefined, length:
         return `group${calls.indexOf(value)}`;
     }
   };
-  const invocation = (call: Call): string => {
-    const { name, args } = functions.get(call.action)!;
-    const written = args.map((argument) => {
-      if (argument.kind === "value") return `${expression(valueOf(call, argument))} as never`;
+  const argumentsOf = (call: Call): string[] =>
+    functions.get(call.action)!.args.map((argument) => {
+      if (argument.kind === "value") return expression(valueOf(call, argument));
       const { from, to } = slotsOf(call, argument);
       return argument.kind === "run" ? "yy" : `yyspan(yy, ${at(from)}, ${at(to)})`;
     });
+  const invocation = (call: Call): string => {
+    const { name, args } = functions.get(call.action)!;
+    const written = argumentsOf(call).map((text, i) => (args[i]!.kind === "value" ? `${text} as never` : text));
     return `${name}(${written.join(", ")})`;
   };
 
   const last = calls.at(-1);
   const endsInCall = last !== undefined && (result === last || result === undefined);
-  const unchanged = length === 0 ? "undefined" : "value";
+  const unchanged = length === 0 ? "undefined" : "yylast";
   const ending = endsInCall ? invocation(last) : result ? expression(result) : unchanged;
   const earlier = (endsInCall ? calls.slice(0, -1) : calls).map((call) => [call, invocation(call)] as const);
-  if (earlier.length === 0) return ending === unchanged ? "" : `return ${ending};`;
+  if (earlier.length === 0) {
+    return {
+      statements: ending === unchanged ? "" : `return ${ending};`,
+      args: endsInCall ? argumentsOf(last) : undefined,
+    };
+  }
   const statements = earlier.map(([call, text], i) => {
     if (functions.get(call.action)!.signals) return `const group${i} = ${text}; if (yy.signal) return group${i};`;
     return used.has(call) ? `const group${i} = ${text};` : `${text};`;
   });
-  return `{ ${statements.join(" ")} return ${ending}; }`;
+  return { statements: `{ ${statements.join(" ")} return ${ending}; }` };
 }
 
-/** Numbers the driver's rules, those with nothing to do first, and writes `yyreduce`. */
+/** Numbers the driver's rules, those with nothing to do first, and writes `yyreduce` and the actions. */
 export function reductions(
   grammar: Grammar,
   functions: Functions,
   isRead: IsRead,
 ): { driver: DriverRules; text: Text } {
   const { semantics } = grammar;
-  const distinct = new Map<string, { lhs: number; length: number; statements: string; same: number[] }>();
+  const distinct = new Map<string, Reduction & { lhs: number; length: number; same: number[] }>();
   grammar.rules.forEach(({ lhs, rhs: { length }, useless }, rule) => {
     if (useless || lhs === grammar.terminalCount) return;
     const { calls, value } = semantics.rules[rule]!;
-    const statements = statementsOf(calls, isRead(semantics.types[lhs]!) ? value : undefined, length, functions);
-    const key = `${lhs} ${length} ${statements}`;
-    if (!distinct.get(key)?.same.push(rule)) distinct.set(key, { lhs, length, statements, same: [rule] });
+    const reduction = reductionOf(calls, isRead(semantics.types[lhs]!) ? value : undefined, length, functions);
+    const key = `${lhs} ${length} ${reduction.statements}`;
+    if (!distinct.get(key)?.same.push(rule)) distinct.set(key, { ...reduction, lhs, length, same: [rule] });
   });
   const idle = [...distinct.values()].filter(({ statements }) => !statements);
   const busy = [...distinct.values()].filter(({ statements }) => statements);
@@ -115,13 +133,27 @@ export function reductions(
   const numbers = new Int32Array(grammar.rules.length);
   rules.forEach(({ same }, i) => same.forEach((rule) => (numbers[rule] = i + 2)));
 
+  // V8 inlines only the calls that a function makes often, so an action with one caller is written in its place.
+  const callsOf = ({ same }: { same: number[] }): readonly Call[] => semantics.rules[same[0]!]!.calls;
+  const callers = new Map<Action, number>();
+  for (const { action } of busy.flatMap(callsOf)) callers.set(action, (callers.get(action) ?? 0) + 1);
+  const separate = new Map(functions);
+  const cases = busy.map((reduction): Text => {
+    const action = callsOf(reduction)[0]?.action;
+    const inline = action && callers.get(action) === 1 && functions.get(action)!.inline;
+    if (!inline || !reduction.args) return reduction.statements;
+    separate.delete(action);
+    return inline(reduction.args);
+  });
+
   const firstAction = idle.length + 2;
-  const text = dispatcher({
+  const reduce = dispatcher({
     name: "yyreduce",
-    parameters: { yy: "YYRun", rule: "number", values: "unknown[]", top: "number", value: "unknown" },
+    parameters: { yy: "YYRun", yyrule: "number", yystack: "unknown[]", yytop: "number", yylast: "unknown" },
     returns: "unknown",
     first: firstAction,
-    cases: busy.map(({ statements }) => statements),
+    cases,
   });
+  const text = [Array.from(separate.values(), ({ declaration }) => [declaration(), "\n"]), reduce];
   return { driver: { numbers, rules, firstAction }, text };
 }

@@ -46,7 +46,9 @@ describe("the value of a rule", () => {
   test("the user's compiler sees a value that may be unset, or that does not fit", () => {
     const errorsOf = (rule) => strictErrors(codeOf(`${LEX}%type <number> s\n%%\ns : ${rule} ;`));
     expect(errorsOf("ID { if ($1) $$ = 1; }")).toEqual([expect.stringContaining("before being assigned")]);
-    expect(errorsOf("ID { void 0; }")).toEqual([expect.stringContaining("'string' is not assignable")]);
+    for (const rule of ["ID { void 0; }", "ID { return $1; }"]) {
+      expect(errorsOf(rule)).toEqual([expect.stringContaining("'string' does not satisfy the expected type 'number'")]);
+    }
     expect(errorsOf("ID")).toEqual([expect.stringContaining("'string' is not assignable")]);
     expect(errorsOf("ID { if ($1) return 1; else return 2; }")).toEqual([]);
   });
@@ -94,6 +96,15 @@ describe("references", () => {
     expect(parse("(  a b  )")).toEqual([span(3, 6), [span(3, 6), span(1, 1), span(6, 6)]]);
     expect(parse("(   )")).toEqual([span(1, 1), span(1, 1)]);
   });
+});
+
+test("actions that share a function keep their variables, and the prologue's, apart", () => {
+  const { parse } = checked(`%{ const rule = 1, values = 2, top = 3, value = 4, n = 5; %}\n${LEX}%type <number> s t\n%%
+    s : t | s t { $1 += $2; return $1 * 10 } ;
+    t : '+' { var n = "ab"; $$ = n.length; } | '-' { var n = 3; $$ = n; } | '*' { const top = 1; $$ = n + top; }
+      | '/' { function f(): number { return rule + values + top + value; } return f() // last
+      } ;`);
+  expect(["+", "-", "*", "/", "+ -"].map((text) => parse(text))).toEqual([2, 3, 6, 10, 50]);
 });
 
 describe("the module's own names", () => {

@@ -150,8 +150,8 @@ function surroundings(module: Module, file: ts.SourceFile, aliases: ReadonlySet<
 }
 
 function probedAction(action: Action, name: string, context: Context, rename: (own: string) => string): ProbedAction {
-  const { args, text } = actionFunction(action, name, context);
-  const own = assemble(text, rename);
+  const { args, declaration } = actionFunction(action, name, context);
+  const own = assemble(declaration(), rename);
   const edits = marksOf(own, action);
   const place = (node: ts.Node): Span | undefined => {
     const shift =
