@@ -13,7 +13,7 @@ export function encode(entries: ArrayLike<number>): string {
   };
   for (let i = 0, step = 0, entry = 0; i < entries.length;) {
     let count = 0;
-    for (; entries[i] === entry + step; i++, count++) entry += step;
+    for (; i < entries.length && entries[i] === entry + step; i++, count++) entry += step;
     if (count > 0) write(count * 2 + 1);
     else {
       step = entries[i++]! - entry;

@@ -32,6 +32,7 @@ export function buildLr0(grammar: Grammar, maxStates: number): Lr0 {
 }
 
 const NONE = new Int32Array(0);
+const POOL = 2 ** 14;
 
 /** Its arrays are scratch space, so that a state allocates only what it keeps. */
 class Builder {
@@ -51,6 +52,8 @@ class Builder {
   private readonly met: Int32Array;
   private readonly indexOfSymbol: Int32Array;
   private readonly buffer: Int32Array;
+  private pool = NONE;
+  private used = 0;
 
   constructor(grammar: Grammar, items: Items) {
     this.grammar = grammar;
@@ -74,9 +77,9 @@ class Builder {
     const accepts = completed.length < ended.length;
     if (count === 0) return { kernel, symbols: NONE, targets: NONE, order: NONE, completed, accepts };
 
-    const symbols = met.slice(0, count).sort();
-    const targets = new Int32Array(count);
-    const order = new Int32Array(count);
+    const symbols = this.sortedSymbols(count);
+    const targets = this.allocate(count);
+    const order = this.allocate(count);
     for (let i = 0; i < count; i++) indexOfSymbol[symbols[i]!] = i;
     for (let i = 0; i < count; i++) {
       const symbol = met[i]!;
@@ -85,6 +88,24 @@ class Builder {
       head[symbol] = -1;
     }
     return { kernel, symbols, targets, order, completed, accepts };
+  }
+
+  /** A typed array with a buffer of its own is slow to make and to collect, so these are cut from large ones. */
+  private allocate(length: number): Int32Array {
+    if (this.used + length > this.pool.length) [this.pool, this.used] = [new Int32Array(Math.max(length, POOL)), 0];
+    return this.pool.subarray(this.used, (this.used += length));
+  }
+
+  /** Where a good share of all symbols is met, as with SQL's keywords, picking them out beats sorting. */
+  private sortedSymbols(count: number): Int32Array {
+    const { head, met } = this;
+    const symbols = this.allocate(count);
+    if (count * 16 < head.length) {
+      for (let i = 0; i < count; i++) symbols[i] = met[i]!;
+      return symbols.sort();
+    }
+    for (let symbol = 0, i = 0; i < count; symbol++) if (head[symbol]! >= 0) symbols[i++] = symbol;
+    return symbols;
   }
 
   /** Fills the lists and `met`, and counts the symbols. */
