@@ -19,7 +19,7 @@ export function displayWidth(text: string): number {
 export const printable = (text: string): string => text.replace(/(?![\t\n])\p{Cc}/gu, "\ufffd");
 
 /** The span's first line, cut to a window if it is long, and the carets that go under it. */
-export function excerpt(span: Span): { line: number; text: string; carets: string } {
+function excerpt(span: Span): { line: number; text: string; carets: string } {
   const { line, column } = positionAt(span.source, span.start);
   const whole = lineText(span.source, line);
   const from = whole.length > MAX_WIDTH ? Math.max(0, column - 1 - MAX_WIDTH / 2) : 0;

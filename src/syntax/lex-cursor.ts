@@ -83,7 +83,7 @@ export class Cursor {
     return this.atLineEnd;
   }
 
-  skipSpace(): void {
+  private skipSpace(): void {
     this.match(SPACE);
   }
 

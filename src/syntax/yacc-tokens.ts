@@ -22,6 +22,8 @@ const ASCII_NAME = /[A-Za-z_.](?:[\w.$]|-(?!>))*/y;
 const NUMBER = /0[xX][\da-fA-F]+|\d+/y;
 const DIRECTIVE = /%(?:[a-zA-Z][\w-]*|\?)/y;
 const MARK = /%%|->|→|::=|[:;|()?*+,=]/y;
+/** Not the arrow of `e -> e '+' t { $$ = $1 + $3; }`. */
+const ARROW_ACTION = /->(?=\s*[{[]\s*(?:\w+:|[$\]])|[^{\r\n]{0,200}(?:\$\w|yytext))[^\r\n]*/y;
 const LABEL = /\[\s*[^\s\]]+\s*\]/y;
 const LEXER_END = /(?<![^\r\n])[^\S\r\n]*\/lex(?![\w-])/g;
 const CURLY_QUOTES: Readonly<Record<string, string>> = { "‘": "’", "’": "’", "“": "”", "”": "”", "„": "“" };
@@ -91,6 +93,7 @@ class YaccScanner {
     if (text.startsWith("%%", at) && ++this.sections === 2) return this.enclose("epilogue", 2, text.length, 0);
     let found: string | undefined;
     if ((found = nameAt(text, at))) return this.push("name", found);
+    if (this.sections === 1 && (found = matchAt(ARROW_ACTION, text, at))) return this.refuseArrowAction(found);
     if ((found = matchAt(MARK, text, at))) return this.push(/^(→|::=)$/.test(found) ? "->" : (found as Mark), found);
     if ((found = matchAt(DIRECTIVE, text, at)))
       return found === "%lex" ? this.readLexer() : this.push("directive", found);
@@ -114,6 +117,12 @@ class YaccScanner {
     const span = spanOf(source, at, end);
     this.tokens.push({ kind: "literal", text, span, inner: span });
     this.at = end;
+  }
+
+  private refuseArrowAction(action: string): void {
+    const hint = `write { $$ = ${action.slice(2).trim().replace(/;$/, "")}; }`;
+    this.log.error("syntax", spanOf(this.source, this.at, this.at + 2), "an action after -> is Jison's", hint);
+    this.at += action.length;
   }
 
   private readLexer(): void {
