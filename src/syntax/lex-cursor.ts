@@ -83,10 +83,6 @@ export class Cursor {
     return this.atLineEnd;
   }
 
-  private skipSpace(): void {
-    this.match(SPACE);
-  }
-
   skipToLineEnd(): void {
     this.match(REST_OF_LINE);
   }
