@@ -16,6 +16,8 @@ function cases() {
   return [
     { name: "characters of arithmetic", size: 500_000, grammar: calc, text: LANGUAGES.calc.text },
     { name: "characters of JSON", size: 500_000, grammar: json, text: LANGUAGES.json.text },
+    // Not ours. It shows what V8's collector makes of a value ten times the size.
+    { name: "characters, by JSON.parse", size: 500_000, peer: benchFile("peers/native.js"), text: LANGUAGES.json.text },
     { name: "nested parentheses", size: 50_000, grammar: calc, text: nested, result: () => 1 },
     ...Object.keys(LISTS).map((side) => ({
       name: `errors in a ${side}-recursive list`,
@@ -29,8 +31,8 @@ function cases() {
 }
 
 /** `{ seconds, megabytes }` at the size and at ten times it. */
-async function parsing({ name, size, grammar, job = "parse", text, result }, rounds) {
-  const module = tsyaccModule(grammar);
+async function parsing({ name, size, grammar, peer, job = "parse", text, result }, rounds) {
+  const module = peer ?? tsyaccModule(grammar);
   const workloads = [size, size * 10].map((n) => ({ name, inputs: [text(n)], results: result && [result(n)] }));
   const [times] = await race([{ name: "tsyacc", module, job, workloads }], rounds);
   return workloads.map(({ inputs }, index) => {
@@ -59,6 +61,7 @@ export async function growth({ rounds }) {
   for (const subject of cases()) {
     const pair = await parsing(subject, Math.ceil(rounds / 2));
     figures.push([`${subject.size} ${subject.name}`, ...cells(pair)]);
+    if (subject.peer) continue;
     for (const [measure, word] of Object.entries(MEASURES)) {
       targets.push(atMost(`Ten times the ${subject.name}: ${word}`, factor(pair, measure), 12));
     }

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { inspect } from "node:util";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import type { Log } from "../diagnostics/log.js";
+import type { Log, Problem } from "../diagnostics/log.js";
 import { lineStarts, spanOf, type Source, type Span } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/words.js";
 import { canRun, type Compiled } from "../emit/compile.js";
@@ -48,13 +48,25 @@ function placeOfThrow(error: unknown, url: string, module: Module, map: string):
   return undefined;
 }
 
+/** TypeScript numbers the faults of syntax below 2000. These others are names declared twice, or not exported. */
+const LINK_ERRORS = new Set([2300, 2305, 2393, 2440, 2451, 2459, 2724]);
+
+/** Node does not say where a module has a fault such as a stray `break`, so the checker is asked. */
+async function earlyErrors(compiled: Compiled, log: Log): Promise<Problem[]> {
+  const [{ Project }, { typeErrors }] = await Promise.all([import("../types/project.js"), import("../types/check.js")]);
+  const { file } = compiled.tables.grammar.source;
+  const problems = log.attempt(() => typeErrors(compiled, {}, new Project(file, `${file}.ts`))) ?? [];
+  return problems.filter(({ code }) => code < 2000 || LINK_ERRORS.has(code));
+}
+
 /** Loads the parser and hands its exports to `use`. What the user's code throws is logged at its place. */
 export async function evaluate<Exports, T>(
-  { tables, lexer }: Compiled,
+  compiled: Compiled,
   probe: boolean,
   use: (exports: Exports) => T,
   log: Log,
 ): Promise<T | undefined> {
+  const { tables, lexer } = compiled;
   const { source } = tables.grammar;
   const module = emitModule(tables, lexer, { probe, relocate: relocation(source.file) }, log);
   const script = log.failed ? undefined : transpile(module, source, log);
@@ -64,6 +76,9 @@ export async function evaluate<Exports, T>(
     return use((await importHeld({ url, source: script.code })) as Exports);
   } catch (error) {
     const place = placeOfThrow(error, url, module, script.map);
+    const located = !place && error instanceof SyntaxError ? await earlyErrors(compiled, log) : [];
+    for (const problem of located) log.add(problem);
+    if (located.length > 0) return undefined;
     const [what, ...more] = (error instanceof Error ? `${error.name}: ${error.message}` : inspect(error)).split("\n");
     const span = place ?? tables.grammar.settings.prologue[0] ?? spanOf(source, 0);
     log.error("exception", span, `the grammar's code threw ${what}`, more.join("\n"));

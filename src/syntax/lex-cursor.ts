@@ -5,7 +5,6 @@ import { type Source, type Span, spanOf } from "../diagnostics/source.js";
 export const NAME = "[A-Za-z_\\u00c0-\\u1fff\\u3040-\\ud7ff][\\w\\-\\u00c0-\\u1fff\\u3040-\\ud7ff]*";
 
 const BLANKS = /[ \t\f\v\u00a0\ufeff]*/y;
-const SPACE = /\s*/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 const LINE_END = /\r\n?|\n|$/y;
 /** `//.*` is an attempt at a pattern, which deserves an error. */
