@@ -1,7 +1,7 @@
 /** The two ways to write a parser action: as a function, or as a block in a function that it shares with others. */
 import type { Action } from "../grammar/semantics.js";
 import { ownReturns } from "../syntax/code-shape.js";
-import { anchored, code, comment, joined, lines, type Text } from "./text.js";
+import { anchored, code, comment, joined, lines, plain, type Text } from "./text.js";
 import { after, type Edit } from "./user-code.js";
 
 export interface Input {
@@ -22,10 +22,23 @@ export interface ActionParts {
 const MAX_BLOCK_TOKENS = 100;
 /** These would reach beyond the action's block. */
 const FUNCTION_WORDS = new Set(["var", "this", "arguments", "break"]);
+/** No statement starts with one of these. */
+const GOES_ON = /^[)\]}.?:&|]/;
+
+/** Where a line break may end a `return`, only a parser could tell what to put in parentheses. */
+function hasDoubtfulReturn({ tokens }: Action): boolean {
+  return ownReturns(tokens).some(({ at, operand: { from, to } }) => {
+    const breaks = tokens.slice(from, to).filter(({ startsLine, depth }) => startsLine && depth === tokens[at]!.depth);
+    return breaks.some(({ text }) => !GOES_ON.test(text)) || /^(as|satisfies|keyof)$/.test(tokens[to - 1]!.text);
+  });
+}
 
 /** `added` is the generator's code in it. A closure there, as for `yyerror`, would make every reduction allocate. */
-export const fitsInBlock = ({ tokens }: Action, added: string): boolean =>
-  tokens.length <= MAX_BLOCK_TOKENS && !tokens.some(({ text }) => FUNCTION_WORDS.has(text)) && !added.includes("=>");
+export const fitsInBlock = (action: Action, added: string): boolean =>
+  action.tokens.length <= MAX_BLOCK_TOKENS &&
+  !action.tokens.some(({ text }) => FUNCTION_WORDS.has(text)) &&
+  !added.includes("=>") &&
+  !hasDoubtfulReturn(action);
 
 export function asFunction({ action, inputs, type, body }: ActionParts, name: string): Text {
   const signature = joined(
@@ -40,7 +53,9 @@ export function asFunction({ action, inputs, type, body }: ActionParts, name: st
 export function asBlock({ action, inputs, type, body }: ActionParts, args: readonly string[]): Text {
   const variables = inputs.flatMap(({ kind, name, type }, i) => {
     const cast = kind === "value" ? code`${args[i]!.startsWith("yy") ? "" : " as unknown"} as ${type}` : "";
-    return kind === "run" ? [] : [code`${name} = ${args[i]!}${cast}`];
+    // A variable with no annotation would widen a unique symbol.
+    const annotation = plain(type).startsWith("typeof ") ? code`: ${type}` : "";
+    return kind === "run" ? [] : [code`${name}${annotation} = ${args[i]!}${cast}`];
   });
   const head = variables.length > 0 ? [code`let ${joined(variables, ", ")};`] : [];
   const fit = code` satisfies ${type}`;

@@ -106,6 +106,8 @@ function formOf(action: Action, { types }: Pick<Context, "types">): "set" | "sta
   return !action.result.declared || mayBeAlike ? "starts" : "set";
 }
 
+const mayNotEnd = ({ tokens }: Action): boolean => tokens.some(({ text }) => /^(\(|throw|YY[A-Z]+)$/.test(text));
+
 export function actionFunction(action: Action, name: string, context: Context): ActionFunction {
   const { types, checking } = context;
   const { tokens, result, first } = action;
@@ -126,17 +128,24 @@ export function actionFunction(action: Action, name: string, context: Context): 
     initial = (parameters.get("value 0") ?? parameter).name;
   }
   // Only the checker can tell whether the end of such an action is reached.
-  const unsure = !checking && (returnsValue(action) || (first.kind === "undefined" && hasDefaultType(action, context)));
+  const mayBeExhaustive = !types.alike(result, first) && tokens.some(({ text }) => text === "switch");
+  const unsure =
+    !checking &&
+    (returnsValue(action) || mayBeExhaustive || (first.kind === "undefined" && hasDefaultType(action, context)));
   const closer = spanOf(action.code.source, action.code.end, action.code.end + 1);
   const role = form === "passes" ? "default-value" : "unset-result";
   const type = types.write(result);
   const cast = types.alike(result, first) ? "" : code` as ${types.operand(result)} & ${types.operand(first)}`;
   const start = form === "starts" ? code` = ${initial}${cast}` : "";
-  const declaration = mentionsResult(action) ? [code`let $$: ${type}${start};`] : [];
-  edits.push(...conditionEdits(action.code, tokens, context));
+  const declaration: Text[] = mentionsResult(action) ? [code`let $$: ${type}${start};`] : [];
+  edits.push(...conditionEdits(action.code, tokens, context), ...types.editsFor(action));
   const bindings = bindingsFor(variablesOf(tokens), BINDINGS, context);
+  // `fail($1)` never gives its default, but the compiler checks dead code too. There it forgets that a flag is true.
+  const guarded = !checking && !unsure && form === "passes" && !types.alike(result, first) && mayNotEnd(action);
+  if (guarded) declaration.push("let yyreached: boolean = true;");
+  const guard = guarded ? code` as (typeof yyreached extends true ? ${types.operand(first)} : never)` : "";
   const body = (fit: Text, checks: readonly Edit[]): Text[] => {
-    const outcome = anchored(closer, role, form === "passes" ? [initial, unsure ? " as never" : fit] : "$$");
+    const outcome = anchored(closer, role, form === "passes" ? [initial, unsure ? " as never" : [guard, fit]] : "$$");
     const allEdits = [...edits, ...statementEdits(action, outcome, context), ...checks];
     const ending = form === "leaves" ? [] : [code`${anchored(closer, role, "return")} ${outcome};`];
     return [...declaration, ...bodyOf(action.code, allEdits, bindings, context), ...ending];

@@ -6,6 +6,8 @@ import { endsInJump, isVariable, ownReturns } from "../syntax/code-shape.js";
 export interface TypeSources {
   /** The types of the `$1` that its rules pass on. */
   readonly defaults: Set<ValueType>;
+  /** Those of them that come from rules with no action. An action may turn out never to reach its end. */
+  readonly certain: Set<ValueType>;
   /** The actions that compute a value for it, whose types only TypeScript can tell. */
   readonly actions: Set<Action>;
 }
@@ -34,11 +36,14 @@ export function typeSources(grammar: Grammar): Map<TypeVariable, TypeSources> {
   const actions = actionsOf(grammar);
   const sources = new Map<TypeVariable, TypeSources>();
   for (const variable of [...semantics.types.slice(terminalCount + 1), ...actions.map(({ result }) => result)]) {
-    if (!variable.declared) sources.set(variable, { defaults: new Set(), actions: new Set() });
+    if (!variable.declared) sources.set(variable, { defaults: new Set(), certain: new Set(), actions: new Set() });
   }
   semantics.rules.forEach(({ defaultType }, rule) => {
     const { lhs, useless } = rules[rule]!;
-    if (defaultType && !useless) sources.get(semantics.types[lhs]!)?.defaults.add(defaultType);
+    const own = sources.get(semantics.types[lhs]!);
+    if (!own || !defaultType || useless) return;
+    own.defaults.add(defaultType);
+    own.certain.add(defaultType);
   });
   for (const action of actions) {
     const own = sources.get(action.result);

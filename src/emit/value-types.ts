@@ -3,15 +3,31 @@ import { textOf } from "../diagnostics/source.js";
 import { add, emptySets, members } from "../grammar/bit-set.js";
 import { digraph } from "../grammar/digraph.js";
 import type { Grammar } from "../grammar/grammar.js";
-import type { TypeVariable, ValueType } from "../grammar/semantics.js";
+import type { Action, TypeVariable, ValueType } from "../grammar/semantics.js";
 import type { Declaration } from "./declarations.js";
 import { freeName, type Names } from "./names.js";
 import { code, joined, plain, verbatim, type Text } from "./text.js";
 import { isAnonymous, typeSources, type TypeSources } from "./type-sources.js";
-import { userCode, type Relocate } from "./user-code.js";
+import { userCode, type Edit, type Relocate } from "./user-code.js";
 
-/** The types that were inferred, as text that may name the variables' aliases. */
-export type InferredTypes = ReadonlyMap<TypeVariable, string>;
+/** Text to put into an action, such as the type of one of its own variables. `%` in it stands for that type. */
+export interface Annotation {
+  readonly at: number;
+  readonly text: string;
+  readonly variable?: TypeVariable;
+}
+
+export type Annotations = ReadonlyMap<Action, readonly Annotation[]>;
+
+export interface InferredTypes {
+  /** They may name the variables' aliases. */
+  readonly texts: ReadonlyMap<TypeVariable, string>;
+  readonly annotations: Annotations;
+}
+
+/** The types of the actions' own variables. */
+export const localsOf = (annotations: Annotations): Set<TypeVariable> =>
+  new Set([...annotations.values()].flat().flatMap(({ variable }) => variable ?? []));
 
 const UNKNOWN: ValueType = { kind: "unknown" };
 const NEEDS_NO_PARENTHESES = /^[\w$.]+(<[^]*>)?(\[\])*$/;
@@ -38,16 +54,18 @@ export class TypeWriter {
   readonly aliases = new Map<TypeVariable, string>();
   /** What each is a union of, where no inferred type is given. */
   private readonly unions = new Map<TypeVariable, ValueType[]>();
-  private readonly inferred: InferredTypes;
+  private readonly inferred: InferredTypes["texts"];
+  private readonly annotations: Annotations;
   private readonly relocate: Relocate;
   private readonly written = new Map<ValueType, Text>();
 
-  constructor(grammar: Grammar, names: Names, relocate: Relocate, inferred: InferredTypes = new Map()) {
-    this.inferred = inferred;
+  constructor(grammar: Grammar, names: Names, relocate: Relocate, inferred?: InferredTypes) {
+    this.inferred = inferred?.texts ?? new Map();
+    this.annotations = inferred?.annotations ?? new Map();
     this.relocate = relocate;
     const sources = typeSources(grammar);
     const uses = new Map<string, number>();
-    for (const variable of sources.keys()) {
+    for (const variable of [...sources.keys(), ...localsOf(this.annotations)]) {
       const stem = isAnonymous(variable)
         ? "action"
         : variable.name.replace(/\W+$/, "").replace(/\W+/g, "_").slice(0, 40);
@@ -120,6 +138,13 @@ export class TypeWriter {
       distinct.map((type) => this.operand(type)),
       " | ",
     );
+  }
+
+  editsFor(action: Action): Edit[] {
+    return (this.annotations.get(action) ?? []).map(({ at, text, variable }) => {
+      const [before, rest] = text.split("%");
+      return { start: at, end: at, text: rest === undefined ? text : [before!, this.write(variable!), rest] };
+    });
   }
 
   declarations(): Declaration[] {

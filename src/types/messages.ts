@@ -1,7 +1,7 @@
 /** Puts the compiler's complaints about a generated module in the user's terms. */
 import { ts } from "ts-morph";
 import type { Problem } from "../diagnostics/log.js";
-import { spanOf, textOf, type Span } from "../diagnostics/source.js";
+import { positionAt, spanOf, textOf, type Span } from "../diagnostics/source.js";
 import type { Context } from "../emit/context.js";
 
 import { originOf, plain, type Module, type Segment } from "../emit/text.js";
@@ -13,6 +13,8 @@ import { messageOf } from "./project.js";
 type Explained = Pick<Problem, "span" | "message" | "hint">;
 
 const USED_BEFORE_SET = 2454;
+/** In an expression no longer than this, any operand may be to blame. */
+const SHORT = 30;
 /** The ways in which the compiler says that a value does not fit a type. */
 const MISFITS = new Set([1360, 2322, 2345, 2375, 2379, 2559, 2739, 2740, 2741, 2820, 4104]);
 
@@ -41,7 +43,35 @@ export class Messages {
     if (role === "default-value" && isMisfit) return this.badDefault(action, origin);
     if (role === "token-value" && (isMisfit || unset)) return this.badTokenValue(error, origin);
     const [message, ...more] = this.reworded(messageOf(error), role === "reference" ? origin : undefined).split("\n");
-    return { span: origin, message: message!, hint: more.map((line) => line.slice(2)).join("\n") || undefined };
+    const hints = [...more.map((line) => line.slice(2)), ...(action ? this.causes(action, origin) : [])];
+    return { span: origin, message: message!, hint: hints.join("\n") || undefined };
+  }
+
+  /** The usual slips behind a value of the wrong type: a miscounted `$2`, and an alternative with no action. */
+  private causes({ tokens, references, elements }: Action, { start, end }: Span): string[] {
+    const { rules, semantics, symbols, terminalCount } = this.context.grammar;
+    const isUntypedToken = (type: ValueType): boolean => {
+      const id = semantics.types.indexOf(type as TypeVariable);
+      return id >= 0 && id < terminalCount && symbols[id]!.type === undefined;
+    };
+    const hints = references.flatMap(({ token, kind, element, cast }) => {
+      const { text, start: from } = tokens[token]!;
+      const isBlamed = from === start || (tokens[token + 1]?.text === "." && tokens[token + 2]?.start === start);
+      const type = kind === "value" && element !== "result" && !cast ? elements[element] : undefined;
+      if (type?.kind !== "variable" || !(isBlamed || (start < from && from < end && end - start < SHORT))) return [];
+      const id = semantics.types.indexOf(type);
+      if (isUntypedToken(type)) return symbols[id]!.literal && isBlamed ? [`${text} is the token ${type.name}`] : [];
+      const rule = rules.findIndex(({ lhs }, at) => {
+        const given = lhs === id && !type.declared && semantics.rules[at]!.defaultType;
+        return given && (given.kind === "undefined" || isUntypedToken(given));
+      });
+      if (rule < 0) return [];
+      const { span, rhs } = rules[rule]!;
+      const gives = rhs.length === 0 ? "undefined" : `the text of ${symbols[rhs[0]!]!.name}`;
+      const { line } = positionAt(span.source, span.start);
+      return [`the rule for ${type.name} on line ${line} has no action, and so gives ${gives}`];
+    });
+    return [...new Set(hints)];
   }
 
   /** The instances of a rule with parameters share their text, but each has its own function, under its title. */
@@ -64,6 +94,9 @@ export class Messages {
       return isOwn ? `Values["${variable.name}"]` : `(the type of ${variable.name})`;
     };
     return message
+      .replace(/ Did you mean '(yy|YY)\w*'\?/, (hint) =>
+        /'yy(text|leng|lval|less|more|emit|error)'/.test(hint) ? hint : "",
+      )
       .replace(/\bYY\d*_\w+/g, named)
       .replace(/\bYYText\b/g, "string")
       .replace(/\byy_([A-Za-z]+)_*\b/g, "$1")

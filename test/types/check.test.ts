@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { generate } from "../../src/index.js";
 import { workspace } from "../support/cli.js";
-import { generateRules, TSCONFIG } from "./support.js";
+import { compilerErrors, generateRules, TSCONFIG } from "./support.js";
 
 const check = async (rules, head, files = {}, out = undefined) =>
   (await generateRules(rules, { head, files, out, options: { typecheck: true } })).errors;
@@ -50,6 +50,46 @@ describe("parser actions", () => {
       | '?' { if ($1) YYERROR; else YYABORT; } ;
       o : 'a' { $$ = "a"; } | 'b' { $$ = "b"; } ;`;
     expect(await check(rules, "%type <number> s")).toEqual([]);
+  });
+
+  test("the usual slips are named", async () => {
+    const rules = `s : t { $$ = $1 * 2; } | '+' N { $$ = -$2 - $1; } | '[' l ']' { $$ = $2.length; } | '!' { $$ = yytext; } ;
+      t : N | '(' t ')' ;
+      l : %empty | l W { $$ = [$2]; } ;`;
+    const errors = await check(rules, "%type <number> s");
+    expect(errors.map((error) => error.replace(/^.*\n| \[typescript\]$/g, ""))).toEqual([
+      "the rule for t on line 6 has no action, and so gives the text of '('",
+      "$1 is the token '+'",
+      "the rule for l on line 7 has no action, and so gives undefined",
+      "5:96: Cannot find name 'yytext'.",
+    ]);
+  });
+
+  test("the user's compiler takes what check takes, wherever the action is written", async () => {
+    const head = `%type <number> s %type <boolean> b %type <typeof NIL> nil %{ const NIL = Symbol();
+      const size = (nil: typeof NIL) => String(nil).length; function fail(): never { throw new Error(); } %}`;
+    const rules = `s : 'a' { fail(); }
+      | 'b' { if ($1) throw new Error(); else YYABORT; }
+      | 'c' b { switch ($2) { case true: throw 1; case false: throw 2; } }
+      | 'd' N { if ($2) return $2
+                ++$2; return $2 }
+      | 'e' N { if ($2) return 1
+                { return 2 } }
+      | 'f' N { return $2 as
+                number }
+      | nil { $$ = size($1); } ;
+      b : 'x' { $$ = true; } ;
+      nil : 'n' { $$ = NIL; } ;`;
+    const { code, errors, write, path } = await generateRules(rules, { head, options: { typecheck: true } });
+    expect(errors).toEqual([]);
+    write("g.ts", code);
+    expect(compilerErrors([path("g.ts")])).toEqual([]);
+  });
+
+  test("and refuses a default that is reached and does not fit", async () => {
+    const { code, write, path } = await generateRules(`s : W { String($1); } ;`, { head: "%type <number> s" });
+    write("g.ts", code);
+    expect(compilerErrors([path("g.ts")])).toEqual([expect.stringContaining("'string' does not satisfy")]);
   });
 
   test("a wrong count of conflicts hides no type error", async () => {

@@ -255,6 +255,88 @@ describe("collections", () => {
   ]);
 });
 
+describe("an action's own variables", () => {
+  const fold = (name, action) => [
+    name,
+    `e : p ('+' p)* { ${action} } ; p : N { $$ = { kind: "num", value: $1 }; } | '(' e ')' { $$ = $2; } ;`,
+    { e: "E" },
+    withTree,
+  ];
+  const step = `for (const [, right] of $2) left = { kind: "add", left, right };`;
+  const items = (name, action) => [name, `s : W* { ${action} } ;`, { s: `({ op: "w"; w: string } | { op: "end" })[]` }];
+  table([
+    fold("a tree built in a loop", `let left = $1; ${step} return left;`),
+    fold("the same with a type written", `let left: Values["e"] = $1; ${step} $$ = left;`),
+    fold(
+      "reduce into a variable",
+      `const e = $2.reduce((left, [, right]) => ({ kind: "add", left, right }), $1); $$ = e;`,
+    ),
+    [
+      "reduce with no first value",
+      `e : p+ { $$ = $1.reduce((left, right) => ({ kind: "add", left, right })); } ; p : N { $$ = { kind: "num", value: $1 }; } ;`,
+      { e: "E", p: `{ kind: "num"; value: number }` },
+      withTree,
+    ],
+    [
+      "reduce over suffixes",
+      `e : W x* { $$ = $2.reduce((of, x) => ({ ...x, of }), $1); } ; x : '!' { $$ = { kind: "not" }; } ;`,
+      { e: "E" },
+      { declare: `type E = string | { kind: "not"; of: E };` },
+    ],
+    [
+      "a node that is filled in",
+      `s : N* { const node = { kind: "s", all: [] }; for (const n of $1) node.all.push(n); node.last = $1[0]!; $$ = node; } ;`,
+      { s: `{ kind: "s"; all: number[]; last?: number }` },
+    ],
+    [
+      "one that is set on each path",
+      `s : N { let node; if ($1) node = { kind: "a" }; else node = { kind: "b" }; $$ = node; } ;`,
+      { s: `{ kind: "a" } | { kind: "b" }` },
+    ],
+    [
+      "a Record of counts",
+      `s : W* { const n = {}; for (const w of $1) n[w] = (n[w] ?? 0) + 1; $$ = n; } ;`,
+      { s: "Record<string, number>" },
+    ],
+    items(
+      "a list of nodes",
+      `const out = []; for (const w of $1) out.push({ op: "w", w }); out.push({ op: "end" }); $$ = out;`,
+    ),
+    items(
+      "a list from map",
+      `const out = $1.map((w) => ({ op: "w", w })); out.push({ op: "end" }); $$ = out.reverse();`,
+    ),
+    items("a spread of map", `$$ = [...$1.map((w) => ({ op: "w", w })), { op: "end" }];`),
+    ["it narrows", `s : (W | N) { let v = $1; if (typeof v === "string") v = Number(v); $$ = v; } ;`, { s: "number" }],
+    [
+      "an any that goes no further",
+      `s : W { const o = { a: JSON.parse($1) }; $$ = Object.keys(o); } ;`,
+      { s: "string[]" },
+    ],
+    [
+      "a list that is searched",
+      `s : W { const words = ["a"]; words.push("b"); $$ = words.indexOf($1); } ;`,
+      { s: "number" },
+    ],
+    [
+      "a loop's variable",
+      `s : W '{' s* '}' { $$ = { kids: $3, up: null }; for (const kid of $3) kid.up = $$; $3.forEach((kid) => (kid.name = $1)); } ;`,
+      { s: "S" },
+      { declare: "type S = { kids: S[]; up: S | null; name?: string };" },
+    ],
+    [
+      "a list in a Map",
+      `s : { $$ = new Map(); } | s W N { const all = $1.get($2) ?? []; all.push($3); $1.set($2, all); } ;`,
+      { s: "Map<string, number[]>" },
+    ],
+    [
+      "a push on a repetition",
+      `s : x* { $1.push({ op: "end" }); } ; x : W { $$ = { op: "w", w: $1 }; } ;`,
+      { s: `({ op: "w"; w: string } | { op: "end" })[]` },
+    ],
+  ]);
+});
+
 describe("the grammar's own forms", () => {
   table([
     [
@@ -342,6 +424,20 @@ describe("the user's types", () => {
       },
     ],
     [
+      "a generic wrapper, and tags that are numbers",
+      `e : N { $$ = box({ kind: "num" }); } | W { $$ = { tag: Tag.Word }; } ;`,
+      { e: `{ node: { kind: "num" } } | { tag: 1 }` },
+      {
+        head: "%{ const Tag = { Word: 1 } as const; interface Box<T> { node: T } const box = <T>(node: T): Box<T> => ({ node }); %}",
+      },
+    ],
+    [
+      "a function that never returns",
+      `e : N { $$ = $1; } | W { fail(); } ;`,
+      { e: "number" },
+      { head: "%{ function fail(): never { throw new Error(); } %}" },
+    ],
+    [
       "a generic builder of nodes",
       `e : N { $$ = node("num", { value: $1 }); } | '+' e e { $$ = node("add", { left: $2, right: $3 }); } ;`,
       { e: "E" },
@@ -400,7 +496,22 @@ describe("what cannot be inferred", () => {
   test.each([
     ["any", `s : W { $$ = JSON.parse($1); } ;`, `5:14: ${ANY}`],
     ["any within a node", `t : s { $$ = $1.v.x; } ;\ns : W { $$ = { v: JSON.parse($1) }; } ;`, `6:19: ${ANY}`],
-    ["a parameter with no type", `s : W { $$ = (x) => x; } ;`, `5:14: ${ANY}`],
+    [
+      "a parameter with no type",
+      `s : W { $$ = (x) => x; } ;`,
+      `5:14: cannot infer the type of s: the parameter x has no type${HINT}`,
+    ],
+    ["any in a variable", `s : W { const n = { v: JSON.parse($1) }; $$ = n; } ;`, `5:47: ${ANY}`],
+    [
+      "a variable that grows",
+      `s : N* { let t = { v: 0 }; for (const n of $1) t = { v: [t.v, n] }; $$ = t; } ;`,
+      `5:14: cannot infer the type of s: it keeps growing${HINT}`,
+    ],
+    [
+      "a mistake in a variable is told once",
+      `s : W { const n = { kind: "a", v: $1.lenght }; $$ = n; } ;`,
+      "5:38: Property 'lenght' does not exist on type 'string'. Did you mean 'length'? [typescript]",
+    ],
     [
       "a list that stays empty",
       `s : W { $$ = []; } ;`,

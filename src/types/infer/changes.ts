@@ -3,8 +3,10 @@ import type { Lattice } from "./lattice.js";
 import { ANY_KEY, isDictionary, keyOf, objectOf, shape, tagOf } from "./shapes.js";
 import type { Field, Shape, ShapeOf, Union } from "./shapes.js";
 
-/** The name of a property, or `ANY_KEY` for `[computed]`. */
+/** The name of a property, `ANY_KEY` for `[computed]`, or `BY_KEY` for a Map's `get`. */
 export type Step = string;
+
+export const BY_KEY = "get(key)";
 
 export type Operation =
   /** `push(item)` and the like. */
@@ -92,6 +94,10 @@ function operate(union: Union, operation: Operation, lattice: Lattice): Union {
 function descend(member: Shape, step: Step, change: (union: Union) => Union): Shape {
   if (member.kind === "array" && step === ANY_KEY) return shape({ ...member, item: change(member.item) });
   if (member.kind === "tuple" && step === ANY_KEY) return shape({ ...member, items: member.items.map(change) });
+  if (step === BY_KEY)
+    return isCollection(member, "Map")
+      ? shape({ ...member, args: [member.args[0]!, change(member.args[1]!)] })
+      : member;
   if (member.kind !== "object") return member;
   const isReached = ({ name }: Field): boolean => name === step || name === ANY_KEY;
   return objectOf(member.fields.map((field) => (isReached(field) ? { ...field, type: change(field.type) } : field)));

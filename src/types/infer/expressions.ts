@@ -3,10 +3,10 @@
  * is a reference whatever it turns out to be. The rest is asked of the compiler.
  */
 import { ts } from "ts-morph";
-import type { ValueType } from "../../grammar/semantics.js";
+import type { TypeVariable, ValueType } from "../../grammar/semantics.js";
 import { applyChange, isCollection, isEmptyCollection, itemsOf, type Operation } from "./changes.js";
-import { bare, foldOf, returnsOf } from "./idioms.js";
-import { isResult, type ProbedAction } from "./probe.js";
+import { bare, foldOf } from "./idioms.js";
+import { isResult, variableNamed, type ProbedAction } from "./probe.js";
 import type { Obstacle } from "./reflect.js";
 import type { Round } from "./round.js";
 import { ANY_KEY, atom, isDictionary, objectOf, propertyName, shape } from "./shapes.js";
@@ -52,14 +52,21 @@ export class Expressions {
       manner.patient && probed.args.some(({ type, element }) => type && element !== "default" && this.isEmpty(type));
   }
 
-  /** The type of the symbol that `$$`, `$1` or `$name` stands for. */
+  /** The type of the symbol that `$$`, `$1` or `$name` stands for, or of a variable that has an inferred type. */
   symbolOf(node: ts.Node): ValueType | undefined {
     if (!ts.isIdentifier(node)) return undefined;
     if (isResult(node)) return this.probed.action.result;
     const declaration = this.declarationOf(node);
-    const isFirst = declaration && ts.isParameter(declaration) && declaration.parent.parameters[0] === declaration;
-    if (isFirst && foldOf(declaration.parent.parent)?.step === declaration.parent) return this.probed.action.result;
+    if (!declaration || declaration.getSourceFile() !== this.declaration.getSourceFile()) return undefined;
+    if (ts.isVariableDeclaration(declaration))
+      return declaration.pos > this.declaration.pos ? this.variableNamed(declaration.type) : undefined;
+    const fold = ts.isParameter(declaration) && foldOf(declaration.parent.parent);
+    if (fold && fold.total === declaration) return this.variableNamed(fold.type);
     return this.probed.args[this.declaration.parameters.findIndex((parameter) => parameter === declaration)]?.type;
+  }
+
+  variableNamed(type: ts.TypeNode | undefined): TypeVariable | undefined {
+    return variableNamed(type, this.round.task.probe.variables);
   }
 
   declarationOf(node: ts.Identifier): ts.Declaration | undefined {
@@ -81,6 +88,10 @@ export class Expressions {
   shapeOf(expression: ts.Expression, nested: boolean): Union {
     const node = bare(expression);
     const symbol = this.symbolOf(node);
+    // Whether a variable of the action's own is narrowed here shows only once it has a type.
+    const isLocal = symbol?.kind === "variable" && this.round.task.locals.has(symbol);
+    if (isLocal && !nested && this.manner.patient && this.isEmpty(symbol))
+      return (this.manner.obstructed("waiting", node), []);
     if (symbol && ((nested && isResult(node)) || !this.isNarrowed(node as ts.Identifier)))
       return this.round.shapeOf(symbol);
     return this.follow(node, nested) ?? this.ask(node, nested);
@@ -126,7 +137,7 @@ export class Expressions {
       },
     });
     const isChoice = union.length > 1 && !ts.isBinaryExpression(node);
-    return ts.isAssertionExpression(node) || isChoice
+    return ts.isAssertionExpression(node) || isChoice || this.isConstant(node, type)
       ? union
       : union.map((member) => widen(member, /^(number|boolean|bigint)$/));
   }
@@ -144,6 +155,13 @@ export class Expressions {
 
   private isEmpty(type: ValueType): boolean {
     return this.round.lattice.resolve(this.round.shapeOf(type)).length === 0;
+  }
+
+  /** `Kind.Add`, of an object that is `as const`. A literal type that may widen is not its own regular type. */
+  private isConstant(node: ts.Node, type: ts.Type): boolean {
+    if (!ts.isPropertyAccessExpression(node) || !(type.flags & ts.TypeFlags.Literal)) return false;
+    const symbol = this.round.checker.getSymbolAtLocation(node);
+    return symbol !== undefined && this.round.checker.getTypeOfSymbol(symbol) === (type as ts.LiteralType).regularType;
   }
 
   private isAnnotated(node: ts.Node): boolean {
@@ -181,8 +199,8 @@ export class Expressions {
       return lattice.join([...present, ...this.shapeOf(node.right, nested)]);
     }
     if (ts.isNewExpression(node)) return this.collectionOf(node);
-    const fold = foldOf(node);
-    if (fold) return [fold.initial, ...returnsOf(fold.step)].flatMap((value) => this.shapeOf(value, false));
+    const total = this.variableNamed(foldOf(node)?.type);
+    if (total) return this.round.shapeOf(total);
     if (ts.isCallExpression(node)) return this.extended(node);
     const local = ts.isIdentifier(node) && this.declarationOf(node);
     if (!local || !ts.isVariableDeclaration(local) || local.type || !local.initializer) return undefined;
@@ -221,7 +239,7 @@ export class Expressions {
   }
 
   /** What iterating gives, if it is a list, a Map or a Set. */
-  private itemsIn(union: Union): Union | undefined {
+  itemsIn(union: Union): Union | undefined {
     const items = this.round.lattice.resolve(union).map((member) => {
       if (isSequence(member)) return itemsOf(member);
       if (isCollection(member, "Set")) return member.args[0];

@@ -1,10 +1,10 @@
 /** Asks what the actions give and store. Each is compiled again only when a type that it depends on has changed. */
+import { ts } from "ts-morph";
 import type { Span } from "../../diagnostics/source.js";
 import type { TypeSources } from "../../emit/type-sources.js";
 import type { Action, TypeVariable } from "../../grammar/semantics.js";
 import type { Change } from "./changes.js";
 import { gatherFlows } from "./flows.js";
-
 import type { Lattice } from "./lattice.js";
 import type { ProbedAction } from "./probe.js";
 import type { Obstacle } from "./reflect.js";
@@ -19,6 +19,8 @@ export interface Failure {
   readonly span?: Span | undefined;
   /** The type that is in the way, as the compiler calls it. */
   readonly typeName?: string | undefined;
+  /** The one that makes a function's type `any`. */
+  readonly parameter?: string | undefined;
 }
 
 export interface Findings {
@@ -65,8 +67,10 @@ function findingsOf(round: Round, probed: ProbedAction, { patient, isCoarse }: A
       coarse: isCoarse(variable),
       obstructed(obstacle, node, type) {
         const typeName = (type?.aliasSymbol ?? type?.symbol)?.name;
+        const untyped = obstacle === "any" && ts.isFunctionLike(node) ? node.parameters : [];
+        const parameter = untyped.find(({ type, initializer }) => !type && !initializer)?.name.getText();
         if (obstacle === "waiting") findings.waiting = true;
-        else findings.failures.push({ obstacle, variable, action, span: probed.originOf(node), typeName });
+        else findings.failures.push({ obstacle, variable, action, span: probed.originOf(node), typeName, parameter });
       },
     }),
   });
@@ -110,13 +114,13 @@ export class Gatherer {
   }
 
   private ask(round: Round, actions: readonly ProbedAction[], attitude: Attitude): void {
-    this.defaults = Array.from(this.sources, ([variable, { defaults }]) => [
+    this.defaults = Array.from(this.sources, ([variable, { defaults, certain, actions }]) => [
       variable,
-      [...defaults].flatMap((type) => round.shapeOf(type)),
+      [...(actions.size > 0 ? certain : defaults)].flatMap((type) => round.shapeOf(type)),
     ]);
     for (const probed of actions) {
       const findings = findingsOf(round, probed, attitude);
-      const types = [probed.action.result, ...probed.args.flatMap(({ type }) => type ?? [])];
+      const types = [probed.action.result, ...findings.touched, ...probed.args.flatMap(({ type }) => type ?? [])];
       const shapes = [...types.flatMap((type) => round.shapeOf(type)), ...[...findings.given.values()].flat()];
       this.memory.set(probed, { findings, needs: onlyBuilds(probed.action) ? [] : [...variablesIn(shapes)] });
     }

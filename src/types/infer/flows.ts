@@ -2,12 +2,12 @@
 import { ts } from "ts-morph";
 import { mentionsResult } from "../../emit/type-sources.js";
 import type { TypeVariable, ValueType } from "../../grammar/semantics.js";
-import type { Change, Operation, Step } from "./changes.js";
+import { BY_KEY, type Change, type Operation, type Step } from "./changes.js";
 import { Expressions, type Manner } from "./expressions.js";
-import { bare } from "./idioms.js";
+import { bare, foldOf, listBehind, returnsOf, type Fold } from "./idioms.js";
 import { isAssignment, isResult, NO_CASE, STATE, STORING, UNREACHED, UNSET, walk, type ProbedAction } from "./probe.js";
 import type { Round } from "./round.js";
-import { ANY_KEY, contains, isLiteral, propertyName, tagOf, type Shape, type Union } from "./shapes.js";
+import { ANY_KEY, atom, contains, isLiteral, propertyName, tagOf, type Shape, type Union } from "./shapes.js";
 import { isOneAssignment } from "./simple-actions.js";
 
 interface Flows {
@@ -31,6 +31,9 @@ const PLAIN = [
   Kind.BarBarEqualsToken,
   Kind.AmpersandAmpersandEqualsToken,
 ];
+
+const isDefaulting = (node: ts.Node): node is ts.BinaryExpression =>
+  ts.isBinaryExpression(node) && [Kind.QuestionQuestionToken, Kind.BarBarToken].includes(node.operatorToken.kind);
 
 function stepOf(node: ts.Node): Step | undefined {
   if (ts.isPropertyAccessExpression(node)) return propertyName(node.name.text);
@@ -67,6 +70,7 @@ class ActionFlows {
     const { result, first } = this.probed.action;
     if (isAssignment(node)) this.assignment(node);
     else if (ts.isCallExpression(node)) this.call(node);
+    else if (ts.isVariableDeclaration(node) && !isResult(node.name)) this.declaration(node);
     else if (ts.isIdentifier(node) && node.text === STATE) this.exit(node);
     else if (ts.isReturnStatement(node) && own && node.expression && !result.declared) {
       if (node.expression.getText() !== STATE)
@@ -96,6 +100,29 @@ class ActionFlows {
     }
   }
 
+  private declaration({ type, initializer, parent }: ts.VariableDeclaration): void {
+    const variable = this.own.variableNamed(type);
+    if (!variable || !ts.isVariableStatement(parent.parent)) return;
+    if (initializer) this.giveLocal(variable, initializer);
+    else if (this.round.task.locals.has(variable)) this.give(variable, () => [atom("undefined")]);
+  }
+
+  private fold({ callee, step, initial, type }: Fold): void {
+    const variable = this.own.variableNamed(type);
+    if (!variable) return;
+    for (const value of [...(initial ? [initial] : []), ...returnsOf(step)]) this.giveLocal(variable, value);
+    const list = bare(callee.expression);
+    if (!initial && ts.isAsExpression(list))
+      this.give(variable, (reader) => reader.itemsIn(reader.shapeOf(list.expression, false)) ?? []);
+  }
+
+  /** `const e: Values["e"] = JSON.parse(text)` says what the value is, and adds nothing to the type. */
+  private giveLocal(variable: TypeVariable, value: ts.Expression): void {
+    const { checker, task } = this.round;
+    if (!task.locals.has(variable) && checker.getTypeAtLocation(bare(value)) === checker.getAnyType()) return;
+    this.give(variable, (reader) => reader.shapeOf(value, false), value);
+  }
+
   private exit(node: ts.Identifier): void {
     const { action } = this.probed;
     const accepts = ts.isCallExpression(node.parent);
@@ -123,6 +150,8 @@ class ActionFlows {
 
   private call(node: ts.CallExpression): void {
     const { expression: callee, arguments: args } = node;
+    const fold = foldOf(node);
+    if (fold) return this.fold(fold);
     if (ts.isPropertyAccessExpression(callee) && STORING.test(callee.name.text)) {
       return this.store(callee.expression, (reader) => reader.operationOf(callee.name.text, args));
     }
@@ -160,6 +189,14 @@ class ActionFlows {
       if (local && place.path.length === 0) this.own.noteStore(local, () => operationOf(this.own));
       return;
     }
+    // The list of `x*` has no type of its own to widen.
+    const list = symbol.kind === "variable" ? symbol.declared : symbol;
+    if (list?.kind === "list" && place.path.length === 0) {
+      return this.give(list.item, (reader) => {
+        const operation = operationOf(reader);
+        return operation?.kind === "items" ? operation.items : [];
+      });
+    }
     for (const [variable, path] of targetsOf(symbol, place.path)) {
       const reader = this.reader(variable);
       const operation = operationOf(reader);
@@ -169,26 +206,29 @@ class ActionFlows {
     }
   }
 
-  /** It sees through `const list = $1`, `!`, and a chain of `set` or `add`. */
+  /** It sees through `const list = $1`, a loop's variable, `!`, `?? []`, and a chain of `set` or `add`. */
   private placeOf(expression: ts.Expression): Place | undefined {
     const path: Step[] = [];
     for (let node = bare(expression); ; node = bare(node)) {
       const step = stepOf(node);
       if (step !== undefined) path.unshift(step);
       if (step !== undefined || ts.isNonNullExpression(node)) node = (node as ts.NonNullExpression).expression;
-      else if (isAssignment(node)) node = node.left;
+      else if (isAssignment(node) || isDefaulting(node)) node = node.left;
       else if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
         const method = node.expression.name.text;
         if (method === "at") path.unshift(ANY_KEY);
+        else if (method === "get") path.unshift(BY_KEY);
         else if (!/^(set|add|concat)$/.test(method)) return undefined;
         node = node.expression.expression;
       } else if (!ts.isIdentifier(node)) return undefined;
       else {
         const local = isResult(node) ? undefined : this.own.declarationOf(node);
-        const value =
-          local && ts.isVariableDeclaration(local) && local.end <= node.pos && !local.type && local.initializer;
-        if (!value || local.getSourceFile() !== node.getSourceFile() || ts.isNewExpression(value))
+        if (!local || local.getSourceFile() !== node.getSourceFile() || this.own.symbolOf(node))
           return { root: node, path };
+        const list = listBehind(local);
+        const value = list ?? (ts.isVariableDeclaration(local) && !local.type && local.initializer);
+        if (!value || value.end > node.pos || ts.isNewExpression(value)) return { root: node, path };
+        if (list) path.unshift(ANY_KEY);
         node = value;
       }
     }

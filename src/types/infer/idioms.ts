@@ -1,38 +1,55 @@
 /** What can be told about an expression of the probe from its syntax. */
 import { ts } from "ts-morph";
-import { isAssignment, isResult, KEEP, PROBE_PREFIX, walk } from "./probe.js";
+import { FOLD, KEEP, walk } from "./probe.js";
+
+const isFoldMark = (node: ts.Node): node is ts.TypeAssertion =>
+  ts.isTypeAssertionExpression(node) && node.type.getText() === FOLD;
 
 /** Without parentheses and the probe's marks. */
 export function bare(node: ts.Expression): ts.Expression {
   for (;;) {
     if (ts.isParenthesizedExpression(node)) node = node.expression;
     else if (ts.isSatisfiesExpression(node) && node.type.getText() === KEEP) node = node.expression;
+    else if (ts.isTypeAssertionExpression(node) && isFoldMark(node.expression)) node = node.expression.expression;
     else if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken) node = node.right;
     else return node;
   }
 }
 
-/** Whether the expression is the whole of `$$ = ...` or of the action's `return ...`. */
-function isGiven(node: ts.Expression): boolean {
-  const outer = ts.findAncestor(node, ({ parent }) => !ts.isExpression(parent) || bare(parent) !== node)!;
-  if (isAssignment(outer.parent)) return isResult(outer.parent.left);
-  const around = ts.findAncestor(outer, ts.isFunctionLike);
-  return ts.isReturnStatement(outer.parent) && around?.name?.getText().startsWith(PROBE_PREFIX) === true;
-}
+/** The name of the method that the node calls, or "". */
+export const methodOf = (node: ts.Node): string =>
+  ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression) ? node.expression.name.text : "";
 
 type Step = ts.ArrowFunction | ts.FunctionExpression;
 
-/**
- * `$$ = items.reduce((left, item) => ..., first)`, where `left` is of the very type that is being inferred. The compiler
- * refuses the call until that type is complete.
- */
-export function foldOf(node: ts.Node): { step: Step; initial: ts.Expression } | undefined {
-  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
+/** `items.reduce((total, item) => ..., initial)`. The compiler refuses the call until the total's type is complete. */
+export interface Fold {
+  readonly callee: ts.PropertyAccessExpression;
+  readonly step: Step;
+  readonly total: ts.ParameterDeclaration;
+  readonly initial: ts.Expression | undefined;
+  /** That of the total, if it is written. */
+  readonly type: ts.TypeNode | undefined;
+}
+
+export function foldOf(node: ts.Node): Fold | undefined {
+  if (!ts.isCallExpression(node) || !/^reduce(Right)?$/.test(methodOf(node))) return undefined;
+  const callee = node.expression as ts.PropertyAccessExpression;
   const [step, initial] = node.arguments;
-  if (!/^reduce(Right)?$/.test(node.expression.name.text) || !step || !initial) return undefined;
-  if (!ts.isArrowFunction(step) && !ts.isFunctionExpression(step)) return undefined;
-  const written = node.typeArguments?.[0] ?? step.parameters[0]?.type;
-  return (!written || /^(Values\b|Result$)/.test(written.getText())) && isGiven(node) ? { step, initial } : undefined;
+  if (!step || (!ts.isArrowFunction(step) && !ts.isFunctionExpression(step))) return undefined;
+  const [total] = step.parameters;
+  const list = bare(callee.expression);
+  const item = !initial && ts.isAsExpression(list) && ts.isArrayTypeNode(list.type) ? list.type.elementType : undefined;
+  return total && { callee, step, total, initial, type: node.typeArguments?.[0] ?? total.type ?? item };
+}
+
+/** The list whose items a variable runs through, in `for (const x of list)` or `list.forEach((x) => ...)`. */
+export function listBehind(declaration: ts.Node): ts.Expression | undefined {
+  const around = declaration.parent.parent;
+  if (ts.isVariableDeclaration(declaration)) return ts.isForOfStatement(around) ? around.expression : undefined;
+  const isItem = ts.isParameter(declaration) && declaration.parent.parameters[0] === declaration;
+  if (!isItem || !/^(forEach|map)$/.test(methodOf(around))) return undefined;
+  return ((around as ts.CallExpression).expression as ts.PropertyAccessExpression).expression;
 }
 
 export function returnsOf(step: Step): ts.Expression[] {

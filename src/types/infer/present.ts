@@ -3,7 +3,8 @@ import { isAnonymous, type TypeSources } from "../../emit/type-sources.js";
 import type { InferredTypes } from "../../emit/value-types.js";
 import type { TypeVariable, ValueType } from "../../grammar/semantics.js";
 import { Lattice } from "./lattice.js";
-import { shape, speller, spellUnion, type Shape, type Spell, type Union } from "./shapes.js";
+import type { Task } from "./round.js";
+import { shape, speller, spellUnion, variablesIn, type Shape, type Spell, type Union } from "./shapes.js";
 import { reachOf, type Solution } from "./solve.js";
 
 const MAX_LINE = 90;
@@ -36,8 +37,8 @@ function computed({ touched }: Solution, sources: ReadonlyMap<TypeVariable, Type
 export function present(
   solution: Solution,
   sources: ReadonlyMap<TypeVariable, TypeSources>,
-  aliases: ReadonlyMap<TypeVariable, string>,
-): InferredTypes {
+  { aliases, locals }: Pick<Task, "aliases" | "locals">,
+): InferredTypes["texts"] {
   const lattice = new Lattice(solution.members);
   const members = new Map(Array.from(solution.members, ([variable, union]) => [variable, lattice.prune(union)]));
   const wanted = computed(solution, sources);
@@ -46,7 +47,7 @@ export function present(
   // An alias names only those before it here, so none goes round in a circle. Of equal ones, the first is spelt out.
   const order = [...members.keys()]
     .filter((variable) => wanted.has(variable))
-    .sort((a, b) => size(a) - size(b) || reach.get(a)!.size - reach.get(b)!.size);
+    .sort((a, b) => +locals.has(a) - +locals.has(b) || size(a) - size(b) || reach.get(a)!.size - reach.get(b)!.size);
 
   const shorten = (variable: TypeVariable, rank: number): Union => {
     const all = members.get(variable)!;
@@ -54,7 +55,9 @@ export function present(
 
     const named: Shape[] = [];
     const rest = new Set(keys);
-    const candidates = order.slice(0, rank).filter((other) => reach.get(variable)!.has(other));
+    const candidates = order
+      .slice(0, rank)
+      .filter((other) => (locals.has(variable) ? !locals.has(other) : reach.get(variable)!.has(other)));
     for (const other of candidates.sort((a, b) => size(b) - size(a))) {
       const part = members.get(other)!;
       const isWorthIt = part.some(({ key, kind }) => rest.has(key) && (kind !== "atom" || part.length > 2));
@@ -68,9 +71,9 @@ export function present(
   // `number` says more than an alias of it, and so does a nonterminal's alias than that of an action which passes it on.
   const spell: Spell = speller(({ variable, name }) => {
     const [only, other] = unions.get(variable) ?? members.get(variable)!;
-    return only && !other && (only.kind === "atom" || (only.kind === "reference" && isAnonymous(variable)))
-      ? spell(only)
-      : name;
+    if (!only || other) return name;
+    const isInner = locals.has(variable) && ![...variablesIn([only])].some((used) => locals.has(used));
+    return only.kind === "atom" || isInner || (only.kind === "reference" && isAnonymous(variable)) ? spell(only) : name;
   });
   return new Map(Array.from(unions, ([variable, union]) => [variable, layOut(union, spell)]));
 }

@@ -7,6 +7,7 @@ import { renamer } from "../../emit/names.js";
 import { actionFunction, type Argument } from "../../emit/parser-actions.js";
 import { assemble, originOf, type Module } from "../../emit/text.js";
 import { actionsOf } from "../../emit/type-sources.js";
+import { startSymbols } from "../../grammar/grammar.js";
 import type { Members } from "./lattice.js";
 import { speller, type Shape, type Union } from "./shapes.js";
 import { onlyBuilds } from "./simple-actions.js";
@@ -21,7 +22,11 @@ export const STATE = `${PROBE_PREFIX}state`;
 /** Code that is never reached sees the declared type, and so `UNREACHED`. `NO_CASE` is a path that the probe made up. */
 export const [UNSET, SET, NO_CASE, UNREACHED] = [0, 1, 2, 3];
 
+/** The step by which a call of `reduce` is cast to the type of its total. */
+export const FOLD = `${PROBE_PREFIX}Fold`;
+
 const KEEP_DECLARATIONS = `
+type ${FOLD} = unknown;
 type ${KEEP} = readonly ${KEEP}Part[] | ${KEEP}Object;
 type ${KEEP}Part = ${JSON.stringify(KEEP_LITERAL)} | ${KEEP};
 interface ${KEEP}Object { [key: string]: ${KEEP}Part }
@@ -45,7 +50,9 @@ export interface Probe {
   readonly actions: readonly ProbedAction[];
   /** The alias of each type that the user wrote. */
   readonly written: ReadonlyMap<ValueType, string>;
-  /** Whether one of those is made of inferred types. */
+  /** The undeclared types, by each way to write them. */
+  readonly variables: ReadonlyMap<string, TypeVariable>;
+  /** Whether a type that the user wrote is made of inferred types. */
   readonly isCircular: boolean;
 }
 
@@ -74,7 +81,21 @@ export function walk(root: ts.Node, visit: (node: ts.Node, own: boolean) => void
   }
 }
 
-function marksOf({ code: text, segments }: Module, action: Action): Edit[] {
+type Variables = Probe["variables"];
+
+export const variableNamed = (type: ts.TypeNode | undefined, variables: Variables): TypeVariable | undefined =>
+  type && variables.get(type.getText().replaceAll("'", '"'));
+
+function variablesOf({ grammar, types, names }: Context): Variables {
+  const variables = new Map(Array.from(types.aliases, ([variable, alias]) => [alias, variable]));
+  const undeclared = grammar.semantics.types.filter((variable) => types.aliases.has(variable));
+  if (!names.declared.has("Values")) undeclared.forEach((one) => variables.set(`Values["${one.name}"]`, one));
+  const start = grammar.semantics.types[startSymbols(grammar)[0]!]!;
+  if (!names.declared.has("Result") && !start.declared) variables.set("Result", start);
+  return variables;
+}
+
+function marksOf({ code: text, segments }: Module, action: Action, variables: Variables): Edit[] {
   const edits: Edit[] = segments
     .filter(
       ({ role, start, end }) =>
@@ -93,14 +114,26 @@ function marksOf({ code: text, segments }: Module, action: Action): Edit[] {
   for (const { body } of file.statements.filter(ts.isFunctionDeclaration)) {
     if (!body) continue;
     insert(body.getStart() + 1, `let ${STATE}: ${UNSET} | ${SET} | ${NO_CASE} | ${UNREACHED} = ${UNSET};`);
+    const typed = new Set<string>();
+    const isTyped = (left: ts.Node): boolean =>
+      /^\$/.test(left.getText()) || typed.has(left.getFirstToken()?.getText() ?? left.getText());
     walk(body, (node, own) => {
-      if (isAssignment(node) && isResult(node.left)) keep(node.right, `${STATE} = ${SET}, `);
-      else if (isAssignment(node) && node.left.getText().startsWith("$")) keep(node.right);
+      if (ts.isVariableDeclaration(node) && !isResult(node.name) && variableNamed(node.type, variables)) {
+        typed.add(node.name.getText());
+        if (node.initializer) keep(node.initializer);
+      } else if (isAssignment(node) && isResult(node.left)) keep(node.right, `${STATE} = ${SET}, `);
+      else if (isAssignment(node) && isTyped(node.left)) keep(node.right);
       else if (ts.isReturnStatement(node) && own && node.expression) keep(node.expression);
       else if (ts.isCaseBlock(node) && !node.clauses.some(ts.isDefaultClause) && !/\bbreak\b/.test(node.getText())) {
         // The compiler asks whether a switch is exhaustive only where another path joins the one around its cases.
         insert(node.getStart() + 1, `case ${JSON.stringify(KEEP_LITERAL)}: ${STATE} = ${NO_CASE}; break;`);
       } else if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
+        const [total] = /^reduce(Right)?$/.test(node.expression.name.text) ? (node.typeArguments ?? []) : [];
+        if (variableNamed(total, variables)) {
+          // While the compiler refuses the call, it gives it the type of the list's items.
+          insert(node.getStart(), `(<${total!.getText()}><${FOLD}>`);
+          edits.unshift({ start: node.end, end: node.end, text: ")" });
+        }
         if (!STORING.test(node.expression.name.text)) return;
         for (const arg of node.arguments) keep(ts.isSpreadElement(arg) ? arg.expression : arg);
       }
@@ -149,10 +182,16 @@ function surroundings(module: Module, file: ts.SourceFile, aliases: ReadonlySet<
   return directives.join("") + statements.filter(Boolean).join("\n");
 }
 
-function probedAction(action: Action, name: string, context: Context, rename: (own: string) => string): ProbedAction {
+function probedAction(
+  action: Action,
+  name: string,
+  context: Context,
+  rename: (own: string) => string,
+  variables: Variables,
+): ProbedAction {
   const { args, declaration } = actionFunction(action, name, context);
   const own = assemble(declaration(), rename);
-  const edits = marksOf(own, action);
+  const edits = marksOf(own, action, variables);
   const place = (node: ts.Node): Span | undefined => {
     const shift =
       ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent))!.getStart() -
@@ -167,6 +206,7 @@ export function probeOf(module: Module, file: ts.SourceFile, context: Context): 
   const { grammar, types, names } = context;
   const actions = actionsOf(grammar);
   const rename = renamer(names);
+  const variables = variablesOf(context);
   const spellings = new Map<string, string>();
   const written = new Map<ValueType, string>();
   for (const type of writtenTypes(context, actions)) {
@@ -177,8 +217,9 @@ export function probeOf(module: Module, file: ts.SourceFile, context: Context): 
   const declarations = Array.from(spellings, ([text, name]) => `type ${name} = ${text}\n;\n`).join("");
   return {
     head: `${surroundings(module, file, new Set(types.aliases.values()))};${KEEP_DECLARATIONS}${declarations}`,
-    actions: actions.map((action, i) => probedAction(action, `${PROBE_PREFIX}action${i}`, context, rename)),
+    actions: actions.map((action, i) => probedAction(action, `${PROBE_PREFIX}action${i}`, context, rename, variables)),
     written,
+    variables,
     isCircular:
       /\b(Values|Result)\b/.test(declarations) ||
       [...context.prologue, ...context.epilogue].some((part) => /\b(Values|Result)\b/.test(textOf(part))),

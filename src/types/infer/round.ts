@@ -11,6 +11,8 @@ import { arrayOf, atom, shape, type Shape, type ShapeOf, type Union } from "./sh
 export interface Task {
   readonly probe: Probe;
   readonly aliases: ReadonlyMap<TypeVariable, string>;
+  /** Those of them that belong to the actions' own variables. */
+  readonly locals: ReadonlySet<TypeVariable>;
   /** What `YYACCEPT` gives its value to. */
   readonly start: TypeVariable;
   compile(text: string): Compilation;
