@@ -60,7 +60,8 @@ export class Messages {
       const type = kind === "value" && element !== "result" && !cast ? elements[element] : undefined;
       if (type?.kind !== "variable" || !(isBlamed || (start < from && from < end && end - start < SHORT))) return [];
       const id = semantics.types.indexOf(type);
-      if (isUntypedToken(type)) return symbols[id]!.literal && isBlamed ? [`${text} is the token ${type.name}`] : [];
+      const mayBeMiscounted = isBlamed && elements.length > 1 && symbols[id]?.literal;
+      if (isUntypedToken(type)) return mayBeMiscounted ? [`${text} is the token ${type.name}`] : [];
       const rule = rules.findIndex(({ lhs }, at) => {
         const given = lhs === id && !type.declared && semantics.rules[at]!.defaultType;
         return given && (given.kind === "undefined" || isUntypedToken(given));
