@@ -1,39 +1,37 @@
-interface Entry<T> {
-  readonly cost: number;
-  readonly serial: number;
-  readonly value: T;
-}
-
-const isBefore = <T>(a: Entry<T>, b: Entry<T>): boolean =>
-  a.cost < b.cost || (a.cost === b.cost && a.serial < b.serial);
-
 /** A priority queue. Of equal costs the earlier comes first, so that examples follow the order of the rules. */
 export class Heap<T> {
-  private readonly entries: Entry<T>[] = [];
-  private serial = 0;
+  /** These two are by serial number, so that an entry needs no object of its own. */
+  private readonly costs: number[] = [];
+  private readonly values: T[] = [];
+  private readonly serials: number[] = [];
 
   push(cost: number, value: T): void {
-    const { entries } = this;
-    const entry = { cost, serial: this.serial++, value };
-    let at = entries.length;
-    for (; at > 0 && isBefore(entry, entries[(at - 1) >> 1]!); at = (at - 1) >> 1)
-      entries[at] = entries[(at - 1) >> 1]!;
-    entries[at] = entry;
+    const { serials } = this;
+    const serial = this.values.push(value) - 1;
+    this.costs.push(cost);
+    let at = serials.length;
+    for (; at > 0 && this.isBefore(serial, serials[(at - 1) >> 1]!); at = (at - 1) >> 1)
+      serials[at] = serials[(at - 1) >> 1]!;
+    serials[at] = serial;
   }
 
-  pop(): Entry<T> | undefined {
-    const { entries } = this;
-    const top = entries[0];
-    const last = entries.pop();
-    if (entries.length === 0) return top;
+  pop(): { readonly cost: number; readonly value: T } | undefined {
+    const { serials } = this;
+    const [top, last] = [serials[0], serials.pop()!];
+    if (top === undefined) return undefined;
     let at = 0;
-    for (let child = 1; child < entries.length; child = 2 * at + 1) {
-      if (child + 1 < entries.length && isBefore(entries[child + 1]!, entries[child]!)) child++;
-      if (!isBefore(entries[child]!, last!)) break;
-      entries[at] = entries[child]!;
+    for (let child = 1; child < serials.length; child = 2 * at + 1) {
+      if (child + 1 < serials.length && this.isBefore(serials[child + 1]!, serials[child]!)) child++;
+      if (!this.isBefore(serials[child]!, last)) break;
+      serials[at] = serials[child]!;
       at = child;
     }
-    entries[at] = last!;
-    return top;
+    if (serials.length > 0) serials[at] = last;
+    return { cost: this.costs[top]!, value: this.values[top]! };
+  }
+
+  private isBefore(a: number, b: number): boolean {
+    const { costs } = this;
+    return costs[a]! < costs[b]! || (costs[a] === costs[b] && a < b);
   }
 }

@@ -4,7 +4,7 @@ import type { Decision, Item } from "../lr/automaton.js";
 import { dotOf } from "../lr/items.js";
 import type { Contexts, Path } from "./contexts.js";
 import { isAmbiguity, leaf, leavesOf, type Derivation } from "./derivation.js";
-import type { Pair, Step } from "./unify.js";
+import type { Pair, Step } from "./pairs.js";
 
 export interface Reading {
   /** Its root is the added start symbol, unless no input leads to the state. */

@@ -4,41 +4,15 @@
  * the input to come is derived top down, and a pair is dropped as soon as no token could come next in both.
  */
 import { has } from "../grammar/bit-set.js";
-import { isTerminal, type Grammar, type RuleId, type SymbolId } from "../grammar/grammar.js";
+import { isTerminal, type Grammar, type SymbolId } from "../grammar/grammar.js";
 import type { Item } from "../lr/automaton.js";
 import { dotOf } from "../lr/items.js";
 import type { Clash } from "./clash.js";
 import type { Contexts } from "./contexts.js";
 import { Forms, weightOf, type Form } from "./forms.js";
 import { Heap } from "./heap.js";
+import { PairSet, type Pair, type Side, type Step } from "./pairs.js";
 import { StateSets, type StateSet } from "./state-sets.js";
-
-type Side = 0 | 1;
-
-/** One of the two derivations: it spans the stack from `level` up, the input matched so far, and then `rest`. */
-interface Half {
-  readonly root: SymbolId;
-  readonly level: number;
-  readonly rest: Form;
-}
-
-/** `climb` puts a side's tree under an item, or begins it. The others act on the first symbol of `rest`. */
-export type Step =
-  | { readonly kind: "climb"; readonly side: Side; readonly item: Item }
-  | { readonly kind: "expand"; readonly side: Side; readonly rule: RuleId }
-  | { readonly kind: "erase"; readonly side: Side }
-  | { readonly kind: "match" };
-
-export interface Pair {
-  readonly halves: readonly [Half, Half];
-  /** The states that could be on the stack, downwards from where the shorter derivation begins. */
-  readonly levels: readonly StateSet[];
-  /** The conflict's token has yet to be matched. */
-  readonly pending: boolean;
-  readonly cost: number;
-  readonly step: Step | undefined;
-  readonly previous: Pair | undefined;
-}
 
 /** A symbol in the example costs as much as this many nodes in its trees. */
 const LEAF_COST = 8;
@@ -49,7 +23,7 @@ const SPARE_LEVELS = 24;
 const SKIP_COST = 1 / 64;
 const SIDES = [0, 1] as const;
 
-interface Attempt<T> {
+export interface Attempt<T> {
   readonly found: T | undefined;
   /** No pair is left, so no input has both derivations. */
   readonly exhausted: boolean;
@@ -78,16 +52,14 @@ export class Unifier {
 
   /** Goes on until `accept` makes something of a pair whose halves have met, or for about `limit` steps. */
   search<T>(clash: Clash, limit: number, accept: (pair: Pair) => T | undefined): Attempt<T> {
-    const seen = new Set<string>();
+    const seen = new PairSet();
     const workBefore = this.sets.work;
     const spent = (): number => this.steps + Math.floor((this.sets.work - workBefore) / STATES_PER_STEP);
     this.begin(clash);
     while (spent() < limit) {
       const pair = this.heap.pop()?.value;
       if (!pair) return { found: undefined, exhausted: !this.truncated, steps: spent() };
-      const key = keyOf(pair);
-      if (seen.has(key)) continue;
-      seen.add(key);
+      if (!seen.add(pair)) continue;
       const found = this.hasMet(pair) ? accept(pair) : undefined;
       if (found) return { found, exhausted: false, steps: spent() };
       this.advance(pair);
@@ -260,10 +232,4 @@ export class Unifier {
     for (let word = 0; word < firstA.length; word++) if (common(word) !== 0) return true;
     return false;
   }
-}
-
-function keyOf({ halves: [a, b], levels, pending }: Pair): string {
-  let key = `${a.root} ${a.level} ${a.rest.id} ${b.root} ${b.rest.id} ${pending}`;
-  for (const { id } of levels) key += ` ${id}`;
-  return key;
 }
