@@ -118,3 +118,8 @@ test("an ambiguous grammar gets a sentence with two trees", () => {
   expect(trees.map(leavesOf)).toEqual([sentence, sentence]);
   expect(trees[0]).not.toEqual(trees[1]);
 });
+
+test("classify answers where the search for an ambiguity could go on for ever", () => {
+  const { verdicts } = classify(grammarOf("S -> c a | c c A\nA -> c | b c B\nB -> ε | B c S | c b c"));
+  expect([verdicts.ll1.witness.kind, verdicts.lr1.witness.kind]).toEqual(["ll1", "lr"]);
+});
