@@ -7,7 +7,7 @@ import { fold, type Derivation } from "../../explain/derivation.js";
 import type { Explanation, Finding } from "../../explain/index.js";
 import type { Decision } from "../../lr/automaton.js";
 import { reasonFor } from "../../lr/reason.js";
-import { inputText } from "./explain-readings.js";
+import { inputText } from "./findings/readings.js";
 import { moveCode } from "./notation.js";
 import { rulesJson } from "./report-json.js";
 

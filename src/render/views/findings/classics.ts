@@ -1,0 +1,91 @@
+/** The accounts of the classics that precedence does not cure. */
+import type { Case } from "../../../explain/cases.js";
+import type { Classic } from "../../../explain/classics.js";
+import type { LrMethod } from "../../../lr/automaton.js";
+import { code } from "../../document.js";
+import { METHOD_NAMES, type Notation } from "../notation.js";
+import { AMBIGUOUS, lhsOf, type Account } from "./words.js";
+
+export function adjacentLists(
+  notation: Notation,
+  { decision }: Case,
+  lists: Classic & { name: "adjacent-lists" },
+): Account {
+  const [first, second] = [notation.symbol(lists.first), notation.symbol(lists.second)];
+  if (lists.place && lhsOf(notation.grammar, lists.place.rule) === lists.first && lists.second !== lists.first) {
+    return {
+      title: "A list of things that can be empty",
+      cause: [
+        `${AMBIGUOUS}: `,
+        first,
+        " repeats ",
+        second,
+        ", which can be empty, so the same input can be cut up in many ways.",
+      ],
+      advice: ["Let ", second, " match at least one token, and leave the repeating to ", first, "."],
+    };
+  }
+  return {
+    title: "Two nullable lists side by side",
+    cause: [
+      `${AMBIGUOUS}: `,
+      second,
+      " can come right after ",
+      first,
+      ". Both can be empty, and both can take ",
+      notation.symbol(decision.token),
+      ", so nothing tells where one ends and the other begins.",
+    ],
+    advice: ["Make one list of the two, and tell its items apart in an action; or put a token between them."],
+  };
+}
+
+export function midRuleAction(notation: Notation, { decision, cause }: Case): Account {
+  return {
+    title: "A mid-rule action that forces an early choice",
+    cause: [
+      "An action in the middle of a rule, shown as ",
+      code("{…}"),
+      ", is an empty rule of its own. To run it, the parser must commit to that alternative on seeing ",
+      notation.symbol(decision.token),
+      ", before the alternatives differ.",
+      cause === "ambiguity" ? " The grammar is also ambiguous, as the example shows." : "",
+    ],
+    advice: [
+      "Move the action to after the point where the alternatives differ, or give them one nonterminal that holds the action for all.",
+    ],
+  };
+}
+
+export function mergedStates(method: LrMethod, { decision }: Case): Account {
+  return {
+    title: `States merged by ${METHOD_NAMES[method]}`,
+    cause: [
+      "The grammar is not at fault: what came earlier tells which move is right, and canonical LR(1) has no conflict here. But ",
+      `${METHOD_NAMES[method]} has one state, ${decision.state}, for both inputs, and so forgets the difference.`,
+    ],
+    advice: ["Use ", code("--method ielr"), "."],
+  };
+}
+
+export function weakMethod(notation: Notation, method: LrMethod, { decision, choices, readings }: Case): Account {
+  const rule = choices[readings[1].followed ? 0 : 1] as number;
+  const [lhs, token] = [lhsOf(notation.grammar, rule), notation.symbol(decision.token)];
+  const habit =
+    method === "lr0"
+      ? ["reduces whatever token comes next"]
+      : ["reduces on every token in ", ...notation.applied("FOLLOW", lhs), ", wherever it may follow"];
+  return {
+    title: `Too little look-ahead in ${METHOD_NAMES[method]}`,
+    cause: [
+      "The grammar is not at fault: in this state ",
+      token,
+      " can never follow ",
+      notation.symbol(lhs),
+      `. But ${METHOD_NAMES[method]} `,
+      habit,
+      ".",
+    ],
+    advice: ["Use ", code("--method ielr"), "."],
+  };
+}

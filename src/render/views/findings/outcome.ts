@@ -1,0 +1,58 @@
+/** What the parser does at a conflict, and what comes of it. */
+import type { Case } from "../../../explain/cases.js";
+import type { Example } from "../../../explain/index.js";
+import type { Tables } from "../../../lr/automaton.js";
+import { reasonFor } from "../../../lr/reason.js";
+import { codeBlock, paragraph, strong, type Block, type Phrase } from "../../document.js";
+import type { Notation } from "../notation.js";
+import { bracketedInput, SIDES, visible, type Side } from "./readings.js";
+import { lineOf } from "./words.js";
+
+/** The side whose move the table holds. It is neither if a third move wins, or `%nonassoc`. */
+export function winnerOf({ choices, decision: { chosen } }: Case): Side | undefined {
+  const choice = chosen.kind === "reduce" ? chosen.rule : chosen.kind === "error" ? undefined : "shift";
+  return SIDES.find((side) => choices[side] === choice);
+}
+
+function verdict(tables: Tables, notation: Notation, { decision, choices }: Example): Phrase[] {
+  const { chosen } = decision;
+  const reason = `, because ${reasonFor(tables, decision)}.`;
+  if (chosen.kind === "error") return ["It makes neither move, and reports a syntax error", reason];
+  if (chosen.kind === "accept") return ["It accepts", reason];
+  if (chosen.kind === "shift")
+    return [choices[0] === "shift" ? "It shifts" : "It takes a third move, and shifts", reason];
+  const third = choices.includes(chosen.rule) ? "" : "takes a third move, and ";
+  const lhs = notation.symbol(tables.grammar.rules[chosen.rule]!.lhs);
+  return choices[0] === "shift" && !third
+    ? ["It reduces", reason]
+    : [`It ${third}reduces to `, lhs, ` (${lineOf(tables.grammar, chosen.rule)})`, reason];
+}
+
+/** The move, and what running the tables on the example has shown to come of it. */
+export function outcomeBlocks(tables: Tables, notation: Notation, example: Example): Block[] {
+  const { inputs, cause, readings } = example;
+  const winner = winnerOf(example);
+  const say = (...more: Phrase[]): Block =>
+    paragraph(strong("What Yacc does."), " ", ...verdict(tables, notation, example), ...more);
+  const rejection = (side: Side): string | undefined => {
+    const { words, outcome } = inputs[side] ?? {};
+    if (typeof outcome !== "number" || !readings[side].followed) return undefined;
+    const word = words!.flat()[outcome];
+    return word === undefined ? "at its end" : `at token ${outcome + 1} ("${visible(word)}")`;
+  };
+  const isBuilt = winner !== undefined && inputs[winner]?.outcome === "built";
+  if (cause === "ambiguity") {
+    if (isBuilt)
+      return [
+        say(" So it reads the example as:"),
+        codeBlock(bracketedInput(notation, example, winner, inputs[winner]!) || "ε"),
+      ];
+    const lead = example.decision.chosen.kind === "error" ? "So" : "With the other conflicts resolved as they are,";
+    return [say(rejection(0) ? ` ${lead} it rejects the example ${rejection(0)}.` : "")];
+  }
+  const loser = SIDES.find((side) => side !== winner && rejection(side));
+  if (loser === undefined) return [say()];
+  const [own, other] = loser === 0 ? ["first", "second"] : ["second", "first"];
+  const rejects = isBuilt ? `accepts the ${other} example, but rejects the ${own}` : `rejects the ${own} example`;
+  return [say(` So it ${rejects} ${rejection(loser)}, though the rules allow it.`)];
+}

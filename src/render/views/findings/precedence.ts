@@ -1,0 +1,135 @@
+/** The accounts of findings that precedence settles, or could. */
+import { listed } from "../../../diagnostics/words.js";
+import type { Case } from "../../../explain/cases.js";
+import { hasIdlePrec } from "../../../explain/classics.js";
+import type { Finding } from "../../../explain/index.js";
+import { precedenceOfRule, type SymbolId } from "../../../grammar/grammar.js";
+import { code, type Phrase } from "../../document.js";
+import type { Notation } from "../notation.js";
+import { AMBIGUOUS, lhsOf, someOf, type Account } from "./words.js";
+
+/** Why precedence that the user wrote did not act. */
+export function idlePrecedence(notation: Notation, { cases }: Finding): Phrase[] {
+  const { grammar } = notation;
+  const idle = cases.find((one) => !one.settled && hasIdlePrec(grammar, one));
+  if (idle) {
+    const own = grammar.rules[idle.choices[1]]!.precedenceToken!;
+    const lacking = [own, idle.decision.token].filter((token) => !grammar.symbols[token]!.precedence);
+    const prec = code(`%prec ${notation.name(own)}`);
+    const has = new Set(lacking).size > 1 ? " have" : " has";
+    return [
+      " The ",
+      prec,
+      " does nothing here: it is compared with the precedence of the next token, and ",
+      someOf(notation, lacking),
+      has,
+      " none.",
+    ];
+  }
+  const futile = cases.some(
+    ({ choices }) => choices[0] !== "shift" && choices.some((rule) => grammar.rules[rule as number]!.precSpan),
+  );
+  return futile ? [" A ", code("%prec"), " cannot help, since precedence never compares two rules."] : [];
+}
+
+export function settled(notation: Notation, { example, cases }: Finding): Account {
+  const { grammar } = notation;
+  const { reason } = example.decision.rulings.find(({ rule }) => rule === example.choices[1])!;
+  const namesOf = (tokenOf: (one: Case) => SymbolId): string =>
+    listed([...new Set(cases.map(tokenOf))].sort((a, b) => a - b).map(notation.name), "and", 5);
+  const [ofTokens, ofRules] = [
+    namesOf(({ decision }) => decision.token),
+    namesOf(({ choices }) => grammar.rules[choices[1]]!.precedenceToken!),
+  ];
+  const title = {
+    "higher-token": `Shifting ${ofTokens} after ${ofRules}`,
+    "higher-rule": `Reducing ${ofRules} before ${ofTokens}`,
+    left: `Grouping ${ofTokens} to the left`,
+    right: `Grouping ${ofTokens} to the right`,
+    nonassoc: `Forbidding chains of ${ofTokens}`,
+  }[reason];
+  const cause =
+    example.cause === "ambiguity"
+      ? ["The rules alone are ambiguous, and the precedence picks the reading."]
+      : [
+          "No input was found that has both readings, so the precedence may not be choosing between them, but turning away input that the rules allow.",
+        ];
+  return { title, cause, advice: [] };
+}
+
+export function operators(notation: Notation, { cases }: Finding, hidden: SymbolId | undefined): Account {
+  const { grammar } = notation;
+  const tokens = cases.flatMap(({ decision, choices }) =>
+    [decision.token, grammar.rules[choices[1]]!.precedenceToken ?? []].flat(),
+  );
+  const lacking = tokens.filter((token) => !grammar.symbols[token]!.precedence);
+  const tied = cases.filter(
+    ({ decision, choices }) => precedenceOfRule(grammar, choices[1]) && grammar.symbols[decision.token]!.precedence,
+  );
+  const bare = cases.find(({ choices }) => grammar.rules[choices[1]]!.precedenceToken === undefined)?.choices[1];
+  const cause: Phrase[] = [`${AMBIGUOUS}: it does not say which operator takes the operand between two.`];
+  if (lacking.length > 0) cause.push(" No precedence is declared for ", someOf(notation, lacking, "or"), ".");
+  if (tied.length > 0) {
+    cause.push(
+      " ",
+      code("%precedence"),
+      " gives ",
+      someOf(
+        notation,
+        tied.map(({ decision }) => decision.token),
+      ),
+      " a level but no associativity.",
+    );
+  }
+  if (bare !== undefined) {
+    const { lhs, rhs } = grammar.rules[bare]!;
+    cause.push(
+      " The alternative ",
+      notation.string(rhs),
+      " of ",
+      notation.symbol(lhs),
+      " has no token to take a precedence from",
+    );
+    cause.push(hidden === undefined ? "." : [": ", notation.symbol(hidden), " hides the operator from it."]);
+  }
+  const advice = [
+    "Give each operator a ",
+    code("%left"),
+    ", ",
+    code("%right"),
+    " or ",
+    code("%nonassoc"),
+    " line, the loosest first, and a ",
+    code("%prec"),
+    " to each rule that does not end in its operator.",
+  ];
+  const title = cases.every((one) => hasIdlePrec(grammar, one))
+    ? "A %prec that does nothing"
+    : "Operators without precedence";
+  return { title, cause, advice };
+}
+
+export function danglingElse(notation: Notation, { decision, choices }: Case): Account {
+  const { name, text } = notation.grammar.symbols[decision.token]!;
+  const token = notation.symbol(decision.token);
+  const isElse = /else/i.test(name + text) || (name === "e" && notation.grammar.notation === "textbook");
+  const outer =
+    notation.grammar.rules[choices[1]]!.rhs.length > 0
+      ? [notation.symbol(lhsOf(notation.grammar, choices[1]))]
+      : ["construct"];
+  return {
+    title: isElse ? "The dangling else" : `A dangling ${name}, as in the dangling else`,
+    cause: [
+      `${AMBIGUOUS}: the part that begins with `,
+      token,
+      " is optional, so where one ",
+      outer,
+      " ends another, it could belong to either. Shifting gives it to the nearest, as most languages do.",
+    ],
+    advice: [
+      "Give ",
+      token,
+      " a higher precedence than the rule without it, or end the construct with a closing token.",
+    ],
+  };
+}
