@@ -20,6 +20,12 @@ export interface Clash {
 export const kindOf = ({ choices }: Pick<Clash, "choices">): "shift/reduce" | "reduce/reduce" =>
   choices[0] === "shift" ? "shift/reduce" : "reduce/reduce";
 
+/** The side whose move the table holds. It is neither if a third move wins, or `%nonassoc`. */
+export function winnerOf({ choices, decision: { chosen } }: Clash): 0 | 1 | undefined {
+  const choice = chosen.kind === "reduce" ? chosen.rule : chosen.kind === "error" ? undefined : "shift";
+  return ([0, 1] as const).find((side) => choices[side] === choice);
+}
+
 /** The items that reduce, and so need the token to follow. */
 export const reducingItems = ({ choices, items }: Clash): Item[] =>
   items.flatMap((own, side) => (choices[side] === "shift" ? [] : own));

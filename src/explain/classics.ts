@@ -29,6 +29,9 @@ export type Classic =
     }
   | { readonly name: "dangling-else" | "mid-rule-action" | "idle-prec" | "merged-states" | "weak-method" };
 
+/** `list: list list` */
+export const isDoubling = ({ lhs, rhs }: Rule): boolean => sameList(rhs, [lhs, lhs]);
+
 const isMidRule = (grammar: Grammar, choice: Case["choices"][0]): boolean =>
   choice !== "shift" && grammar.symbols[grammar.rules[choice]!.lhs]!.origin === "mid-rule";
 

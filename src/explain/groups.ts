@@ -2,12 +2,14 @@
 import { precedenceOfRule } from "../grammar/grammar.js";
 import { cached } from "./cached.js";
 import type { Case } from "./cases.js";
-import { classicOf, midRulesOf, type Classic } from "./classics.js";
+import { classicOf, midRulesOf, type Classic, type Place } from "./classics.js";
 import type { Contexts } from "./contexts.js";
 
 export interface Group {
   readonly classic: Classic | undefined;
   readonly cases: readonly Case[];
+  /** Of adjacent lists: each place at which a rule has two. */
+  readonly places: readonly Place[];
 }
 
 /** Two cases of one classic are in one group if they share a key, or are joined by others that do. */
@@ -29,7 +31,12 @@ function keysOf({ tables: { grammar, items } }: Contexts, one: Case, classic: Cl
     case "dangling-else":
       return [`${decision.token}`];
     case "adjacent-lists":
-      return [`${classic.first} ${classic.second}`];
+      // All that one list repeats is one finding.
+      return [
+        classic.place && grammar.rules[classic.place.rule]!.lhs === classic.first
+          ? `${classic.first}`
+          : `${classic.first} ${classic.second}`,
+      ];
     case "mid-rule-action":
       return midRulesOf(grammar, one).map(String);
     default: {
@@ -67,8 +74,10 @@ export function groupCases(contexts: Contexts, cases: readonly Case[]): Group[] 
       (least, { choices }) => Math.min(least, grammar.rules[choices[1]]!.span.start),
       Infinity,
     );
-    return { classic, cases: inside, start };
+    const places = kinds.flatMap((kind) => (kind?.name === "adjacent-lists" && kind.place) || []);
+    const distinct = new Map(places.map((place) => [`${place.rule} ${place.at}`, place]));
+    return { classic, cases: inside, places: [...distinct.values()], start };
   });
   groups.sort((a, b) => Number(a.cases[0]!.settled) - Number(b.cases[0]!.settled) || a.start - b.start);
-  return groups.map(({ classic, cases }) => ({ classic, cases }));
+  return groups.map(({ classic, cases, places }) => ({ classic, cases, places }));
 }

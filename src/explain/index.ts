@@ -9,6 +9,7 @@ import { fixer, type Fix } from "./fixes/index.js";
 import { rankOf } from "./fixes/operator-ranks.js";
 import { groupCases, type Group } from "./groups.js";
 import { inputOf, type Input } from "./inputs.js";
+import { lostInput } from "./losses.js";
 import { samplesOf, type Samples } from "./samples.js";
 
 export { findAmbiguity, type Ambiguity } from "./ambiguity.js";
@@ -18,6 +19,8 @@ export { applyEdits } from "./fixes/edits.js";
 export interface Example extends Case {
   /** By reading. */
   readonly inputs: readonly (Input | undefined)[];
+  /** For an ambiguity: other input, which needs the move that lost. */
+  readonly lost: Input | undefined;
 }
 
 /** The conflicts that have one cause, told once. */
@@ -76,7 +79,8 @@ function bestExample(contexts: Contexts, samples: Samples, cases: readonly Case[
     ...one,
     inputs: one.readings.map((reading) => inputOf(contexts, samples, reading)),
   }));
-  return examples.find(({ inputs }) => inputs.some((input) => input?.outcome === "built")) ?? examples[0]!;
+  const best = examples.find(({ inputs }) => inputs.some((input) => input?.outcome === "built")) ?? examples[0]!;
+  return { ...best, lost: lostInput(contexts, samples, best) };
 }
 
 function costOf(grammar: Grammar, { focus, cause, choices, decision }: Case): number {

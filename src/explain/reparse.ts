@@ -28,7 +28,7 @@ interface Edge {
   readonly dot?: number | undefined;
 }
 
-class Chart {
+export class Chart {
   steps = 0;
   private readonly contexts: Contexts;
   private readonly path: Path;
@@ -103,7 +103,7 @@ class Chart {
 }
 
 /** The same with only tokens after the point, since the other move may need to look inside a nonterminal. */
-function spelledOut({ shortest }: Contexts, reading: Reading): Reading {
+export function spelledOut({ shortest }: Contexts, reading: Reading): Reading {
   let place = 0;
   const tree = mapLeaves(reading.tree, (symbol) =>
     place++ < reading.point ? leaf(symbol) : shortest.sentence(symbol),

@@ -67,6 +67,11 @@ const OTHER_NOTATIONS: readonly [RegExp, string, string][] = [
   ],
   [/^\s{0,80}(?:import|export|const|function|#include)\b/, "program code", "give the grammar file, not the parser"],
   [
+    /^[ \t]*(?:[\w']+|<[^<>\n]{1,200}>)[ \t]*(?:=>|⇒|⟹|:=)/m,
+    "a grammar with another kind of arrow",
+    "write ->, → or ::= after each left-hand side",
+  ],
+  [
     /^[ \t]*[\w']+(?:[ \t]+"[^"\n]*")?\s{0,80}(?:=(?!>)|<-|←)/m,
     "a Peggy (PEG) or EBNF grammar",
     "write -> for the = of each rule and | between alternatives, or write a Yacc grammar, with %% before its rules",

@@ -1,11 +1,17 @@
 /** Finds the symbols in words that were typed without spaces: `aABe`, `+TE'`, `(expr)`. */
 import { BRACKETED, QUOTED } from "./textbook-lines.js";
+import type { Alternative, Name } from "./tree.js";
 
 export interface Vocabulary {
   readonly nonterminals: ReadonlySet<string>;
   /** Named by `%token` or a precedence line. */
   readonly declared: ReadonlySet<string>;
 }
+
+export const isNamed = (text: string, { nonterminals, declared }: Vocabulary): boolean =>
+  nonterminals.has(text) || declared.has(text);
+
+export const symbolsOf = ({ elements }: Alternative): Name[] => elements.map(({ term }) => term as Name);
 
 /** Cuts a word into symbols. `spaced` tells that its alternative has other words. */
 export type Splitter = (word: string, spaced: boolean) => string[];

@@ -1,9 +1,9 @@
 /** Reads a grammar as a course's notes write it: `E -> E + T | T`. */
 import type { Log } from "../diagnostics/log.js";
 import { joinSpans, spanOf, textOf, type Source, type Span } from "../diagnostics/source.js";
-import { didYouMean } from "../diagnostics/words.js";
-import { ARROW, readLines, type DirectiveLine, type RuleLine } from "./textbook-lines.js";
-import { chooseSplitter, type Splitter, type Vocabulary } from "./textbook-split.js";
+import { checkSymbols } from "./textbook-doubts.js";
+import { readLines, type DirectiveLine, type RuleLine } from "./textbook-lines.js";
+import { chooseSplitter, isNamed, symbolsOf, type Splitter, type Vocabulary } from "./textbook-split.js";
 import { emptySettings, type Alternative, type GrammarFile, type Name, type SymbolDeclaration } from "./tree.js";
 
 /** The words between two bars. */
@@ -15,11 +15,8 @@ interface Draft {
 
 const EMPTY = /^(?:[εϵλɛ𝜀𝜖𝛆]|eps|epsilon|%empty)$/u;
 /** Typed for ε, but with other meanings too, so they are empty only when they stand alone. */
-const EMPTY_ALONE = /^(?:[λΛ∈∊Єє€\uf065\uf0ce]|Epsilon|EPSILON|\\epsilon|''|"")$/u;
+const EMPTY_ALONE = /^(?:[λΛ∈∊ЄєƐ€\uf065\uf0ce]|Epsilon|EPSILON|\\epsilon|''|"")$/u;
 const SHOWN_RULES = 12;
-
-const isNamed = (text: string, { nonterminals, declared }: Vocabulary): boolean =>
-  nonterminals.has(text) || declared.has(text);
 
 /** Cuts a word around each `/`. */
 function atSlashes(word: Name): Name[] {
@@ -42,7 +39,7 @@ function settleSlashes(rules: readonly RuleLine[], vocabulary: Vocabulary, log: 
   const recurs = (lhs: string, text: string): boolean =>
     text === lhs || (/^\p{Lu}'*$/u.test(lhs) && text.includes(lhs));
   const separates = slashed.some(({ lhs, words }) =>
-    words.some(({ text }) => EMPTY.test(text) || (oneLineEach && recurs(lhs.text, text))),
+    words.some(({ text }) => isEmptyWord({ text }) || (oneLineEach && recurs(lhs.text, text))),
   );
   const reading = separates
     ? "as |, which separates alternatives"
@@ -112,9 +109,7 @@ function alternativeOf({ words, prec, span }: Draft, split: Splitter, vocabulary
   return { elements: kept.map((term) => ({ term })), prec, span };
 }
 
-const isEmptyWord = ({ text }: Name): boolean => EMPTY.test(text) || EMPTY_ALONE.test(text);
-
-const symbolsOf = ({ elements }: Alternative): Name[] => elements.map(({ term }) => term as Name);
+const isEmptyWord = ({ text }: Pick<Name, "text">): boolean => EMPTY.test(text) || EMPTY_ALONE.test(text);
 
 function noteSplit({ definitions }: GrammarFile, words: readonly Name[], log: Log): void {
   const all = definitions.flatMap(({ alternatives }) => alternatives.flatMap(symbolsOf));
@@ -134,37 +129,6 @@ function noteSplit({ definitions }: GrammarFile, words: readonly Name[], log: Lo
   const shown = lines.length > SHOWN_RULES ? [...lines.slice(0, SHOWN_RULES), "  ..."] : lines;
   const hint = ["the rules are read as", ...shown, "to keep a name whole, declare it with %token"].join("\n");
   log.note("textbook-split", first.span, "symbols are not separated by spaces, so the text was split", hint);
-}
-
-/** Why a terminal may not be what its writer meant, and the way out. */
-function doubtAbout(text: string, close: boolean, { nonterminals }: Vocabulary): [string, string] | undefined {
-  const declare = `declare %token ${text} if it is one`;
-  if (ARROW.test(text)) return [`${text} is read as a terminal`, `put each rule on a line of its own, or ${declare}`];
-  if (text === "$")
-    return ["$ is read as an ordinary terminal", `the end marker is added for you: leave $ out, or ${declare}`];
-  const inSmallLetters =
-    /^[a-z]{2,4}$/.test(text) && !/^(?:id|num)$/.test(text) && [...text].some((letter) => nonterminals.has(letter));
-  if (close && (inSmallLetters || /^[a-e01]{2,}$/.test(text)))
-    return [`${text} is read as one terminal`, `put spaces between symbols, or ${declare}`];
-  const meant = /^[<⟨]./.test(text) && nonterminals.size < 1000 ? didYouMean(text, nonterminals) : "";
-  const primed = /^\p{Lu}'+$/u.test(text);
-  return meant || primed
-    ? [`${text} has no rule, so it is read as a terminal${meant}`, `give it a rule, or ${declare}`]
-    : undefined;
-}
-
-function checkSymbols({ definitions }: GrammarFile, vocabulary: Vocabulary, log: Log): void {
-  const bodies = definitions.flatMap(({ alternatives }) => alternatives.map(symbolsOf));
-  const close = bodies.every((body) => body.length < 2);
-  const seen = new Set<string>();
-  for (const { text, span } of [...definitions.map(({ lhs }) => lhs), ...bodies.flat()]) {
-    if (seen.has(text)) continue;
-    seen.add(text);
-    if (text === "$end")
-      log.error("syntax", span, "$end is the end marker, which no rule can name", "leave it out: it is added for you");
-    const doubt = isNamed(text, vocabulary) ? undefined : doubtAbout(text, close, vocabulary);
-    if (doubt) log.warning("textbook-reading", span, ...doubt);
-  }
 }
 
 function declarationOf({ keyword, words, span }: DirectiveLine): SymbolDeclaration {

@@ -25,8 +25,8 @@ export type Action =
   /** `target` is the state of the goto that follows. */
   | { readonly kind: "reduce"; readonly rule: RuleId; readonly target?: StateId }
   | { readonly kind: "predict"; readonly rule: RuleId }
-  /** Gives up `rule`, and all predictions but the first `kept`. */
-  | { readonly kind: "backtrack"; readonly rule: RuleId; readonly kept: number }
+  /** Gives up all predictions but the first `kept`: `rule`, and `later` more after it. */
+  | { readonly kind: "backtrack"; readonly rule: RuleId; readonly kept: number; readonly later: number }
   | { readonly kind: "match" }
   | { readonly kind: "accept" }
   | { readonly kind: "error" };
@@ -45,6 +45,8 @@ export interface TraceMove {
   readonly reason?: string | undefined;
   /** No declared precedence decided that, only the default. */
   readonly conflict?: boolean | undefined;
+  /** The other moves of such a cell. */
+  readonly rivals?: readonly Action[] | undefined;
 }
 
 export type Failure = { readonly at: number } & (

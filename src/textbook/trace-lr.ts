@@ -5,7 +5,7 @@ import { moveOf, targetOf } from "../lr/index.js";
 import { reasonFor } from "../lr/reason.js";
 import { leftmostRules, reducedForest } from "./forest.js";
 import { UNKNOWN } from "./input.js";
-import { decisionsByCell } from "./lr-states.js";
+import { contenders, decisionsByCell } from "./lr-states.js";
 import { tokenAt, type Action, type Ending, type Recorder } from "./moves.js";
 import { terminalsOf } from "./symbols.js";
 
@@ -69,6 +69,7 @@ export function traceLr(tables: Tables, recorder: Recorder): Ending {
         row,
         reason: decision && reasonFor(tables, decision),
         conflict: decision && !!decision.conflict,
+        rivals: decision?.conflict && contenders(decision).slice(1),
       });
       if (action.kind === "error")
         return { failure: { kind: "unexpected", at, expected: expectedAt(tables, recorder, shifted) } };

@@ -6,7 +6,7 @@ import { firstSets } from "../grammar/sets.js";
 import { appliedRules } from "./forest.js";
 import { cycleText, findLeftRecursion } from "./left-recursion.js";
 import { firstOfString, type Ll1Entry, type Ll1Table } from "./ll1.js";
-import { stackOf, tokenAt, type Ending, type Recorder } from "./moves.js";
+import { stackOf, tokenAt, type Action, type Ending, type Recorder } from "./moves.js";
 
 const initialStack = (grammar: Grammar, recorder: Recorder): number =>
   recorder.push(recorder.push(-1, END), startSymbols(grammar)[0]!);
@@ -58,7 +58,16 @@ export function traceLl1({ grammar, cells }: Ll1Table, recorder: Recorder): Endi
     }
     open.push({ symbol, below });
     openSymbols.add(symbol);
-    recorder.record({ top, at, row, action: { kind: "predict", rule }, reason, conflict: reason ? true : undefined });
+    const rivals = cell.flatMap((entry): Action[] =>
+      entry.rule === rule ? [] : [{ kind: "predict", rule: entry.rule }],
+    );
+    recorder.record({
+      top,
+      at,
+      row,
+      action: { kind: "predict", rule },
+      ...(reason && { reason, conflict: true, rivals }),
+    });
     top = recorder.expand(top, grammar.rules[rule]!.rhs);
   }
 }
@@ -98,8 +107,13 @@ export function traceBacktracking(grammar: Grammar, recorder: Recorder): Ending 
         recorder.record({ top, at, action: { kind: "error" } });
         return { failure: { kind: "unexpected", at: farthest.at, expected: [...farthest.expected] } };
       }
+      const later = choices.length - kept - 1;
       const choice = choices.splice(kept)[0]!;
-      recorder.record({ top, at, action: { kind: "backtrack", rule: rulesAt(choice.top)[choice.index]!, kept } });
+      recorder.record({
+        top,
+        at,
+        action: { kind: "backtrack", rule: rulesAt(choice.top)[choice.index]!, kept, later },
+      });
       [top, at, index] = [choice.top, choice.at, choice.index + 1];
     }
   }

@@ -39,9 +39,11 @@ export function failureText(
   if (fault) return fault;
   const name = (symbol: SymbolId): string => (symbol === END ? "end of input" : nameOf(grammar, symbol));
   const found = name(tokenAt(input, failure.at));
-  const hint = moves.some(({ conflict }) => conflict)
-    ? "a conflict was decided by default on the way, so the input may still be in the language"
-    : undefined;
+  const decided = moves.flatMap(({ conflict }, i) => (conflict ? [String(i + 1)] : []));
+  const hint =
+    decided.length > 0
+      ? `a conflict was decided by default at ${decided.length > 1 ? "moves" : "move"} ${listed(decided, "and", 5)}, so the input may still be in the language`
+      : undefined;
   if (failure.kind === "loop") {
     const message = `at ${found}, the parser would apply ${ruleText(grammar, failure.rule)} for ever`;
     return {

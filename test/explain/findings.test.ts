@@ -23,6 +23,10 @@ test.each([
   ["idle-prec", "ambiguity", 1, "%left P\n%%\ns : a 'x' | 'w' 'x' ;\na : 'w' %prec P ;"],
   ["merged-states", "merge", 2, "S -> a A d | b B d | a B e | b A e\nA -> c\nB -> c"],
   [undefined, "unproven", 1, "S -> A x y | B x z\nA -> w\nB -> w"],
+  ["adjacent-lists", "ambiguity", 6, "L -> L W | L R | ε\nW -> W w | ε\nR -> R r | ε"],
+  ["operators", "ambiguity", 2, "L -> L L | a | ( L )"],
+  [undefined, "unproven", 1, "S -> A x | B y\nA -> A a | ε\nB -> B a b | ε"],
+  [undefined, "ambiguity", 2, "S -> f ( L )\nL -> ε | A | L , A\nA -> x | ε"],
   [undefined, "ambiguity", 1, "S -> A | B\nA -> x\nB -> x"],
 ])("%s, as %s, is one finding of %i, and its fix leaves no conflict: %j", (name, cause, count, text) => {
   const { findings } = explained(text);
@@ -70,11 +74,38 @@ describe("fixes", () => {
       "%define lr.type lalr\n%%\ns : 'a' x 'd' | 'b' y 'd' | 'a' y 'e' | 'b' x 'e' ;\nx : 'c' ;\ny : 'c' ;",
       "%define lr.type ielr\n%%\ns : 'a' x 'd' | 'b' y 'd' | 'a' y 'e' | 'b' x 'e' ;\nx : 'c' ;\ny : 'c' ;",
     ],
+    [
+      "rank a cast as a prefix operator",
+      "%left *\nE -> E * E | ( t ) E | id\n",
+      "%left *\n%precedence UNARY\nE -> E * E | ( t ) E %prec UNARY | id\n",
+    ],
+    ["let a list of two lists grow at its end", "S -> S S | ( S ) | ε", "S -> S ( S ) | ε"],
+    [
+      "put off the start of a list that can be empty, only where it is in the way",
+      "%%\np : d* s* ;\nd : 'x' ':' ;\ns : 'x' '=' | '{' s* '}' ;",
+      "%%\np : d* (s+)? ;\nd : 'x' ':' ;\ns : 'x' '=' | '{' s* '}' ;",
+    ],
+    [
+      "make a list that is written out optional",
+      "%%\np : 'x' ':' | ss '.' ;\nss : %empty { $$ = []; } | ss 'x' '=' ;",
+      "%%\np : 'x' ':' | ss? '.' ;\nss : ss? 'x' '=' ;",
+    ],
+    [
+      "write out one rule of a recursive symbol, as Java's grammar does for arrays",
+      "%%\ns : t 'x' | v '=' ;\nt : 'x' | t '[' ']' ;\nv : 'x' | v '[' '0' ']' ;",
+      "%%\ns : ('x' | t) 'x' | ('x' | v) '=' ;\nt : ('x' | t) '[' ']' ;\nv : ('x' | v) '[' '0' ']' ;",
+    ],
     ["fit a grammar on one line", "%token N %% e : e '+' e | N ;", "%token N\n%left '+'\n %% e : e '+' e | N ;"],
   ])("%s", (_, before, after) => expect(fixed(before)).toBe(after));
 
   test("do not remove an alternative of which only one expansion is never used", () => {
-    expect(explained("%%\ns : %empty | 'x'? ;").findings.map(({ fix }) => fix)).toEqual([undefined]);
+    expect(explained("%%\ns : 'y'? | 'x'? ;").findings.map(({ fix }) => fix)).toEqual([undefined]);
+    expect(fixed("%%\ns : %empty | 'x'? ;")).toBe("%%\ns : 'x'? ;");
+  });
+
+  test("do not take a rule from a symbol that is also used within a group", () => {
+    const text = "%%\np : 'x' ':' | ss '.' | '{' (ss ';')+ '}' ;\nss : %empty | ss 'x' '=' ;";
+    expect(explained(text).findings.map(({ fix }) => fix)).toEqual([undefined]);
   });
 
   test("are not offered where precedence would only hide the loss of sentences", () => {
@@ -102,6 +133,26 @@ describe("the text", () => {
     expect(text).toContain('accepts the first example, but rejects the second at token 3 ("z")');
   });
 
+  test("shows input that is lost beside an ambiguity, and keeps the special case that wins", async () => {
+    const text = await told("%left *\nS -> E ; | id * id ;\nE -> E * E | id");
+    expect(text).toContain("the rules allow id * id * id ;, but only by the other move, so the parser rejects it.");
+    expect(text).toContain("Fix. Declare that shifting * is meant. The parser stays as it is, and still rejects that");
+    for (const grammar of [SUMS, DANGLING]) expect(await told(grammar)).not.toContain("loses input");
+  });
+
+  test("says once how the conflicts stand to %expect", async () => {
+    const sums = (count) => told(`%expect ${count}\n${SUMS}`);
+    expect((await sums(4)).match(/allows for them all, with %expect 4, so generating gives no warning/g)).toHaveLength(
+      1,
+    );
+    expect(await sums(3)).toContain("The file expects 3 shift/reduce conflicts, so generating fails");
+    expect(await told(SUMS)).not.toContain("The file");
+  });
+
+  test("names two nonterminals that stand for one token", async () => {
+    expect(await told("S -> A ; | B ;\nA -> id | A + n\nB -> id | B & t")).toContain("Both A and B can be id.");
+  });
+
   test("tells what precedence settled only when asked", async () => {
     const grammar = "%nonassoc <\n%left +\nE -> E < E | E + E | id";
     expect(await told(grammar)).toMatch(/have no conflicts. Precedence settled 4 conflicts; --all explains those. $/);
@@ -115,6 +166,8 @@ describe("the text", () => {
     const text = await told("S -> L = R | R\nL -> * R | id\nR -> L", { method: "slr" });
     expect(text).toContain("in this state = can never follow R");
     expect(text).toContain("Fix. Use --method lalr.");
+    const empties = await told("S -> A a A b | B b B a\nA -> ε\nB -> ε", { method: "slr" });
+    expect(empties).toContain("Where reduce 2 is right, a does not come next");
   });
 
   test("never names a mid-rule action's nonterminal", async () => {

@@ -112,7 +112,9 @@ test("a fix leaves fewer conflicts, and one that rewrites the rules keeps the la
       expect(new Set(sentences(changed, 5).keys()), text).toEqual(new Set(sentences(tables.grammar, 5).keys()));
     }
   }
-  expect([...kinds]).toEqual(expect.arrayContaining(["operators", "shift", "inline", "remove"]));
+  expect([...kinds]).toEqual(
+    expect.arrayContaining(["operators", "shift", "inline", "optional", "remove", "redundant"]),
+  );
 });
 
 test("findAmbiguity agrees with counting the trees of short sentences", () => {

@@ -51,10 +51,22 @@ describe("textbook notation", () => {
     ["E -> λ x . E | x", "E: λ,x,.,E | x"],
     ["S -> ab | c", "S: ab | c"],
     ["s -> asb | c", "s: asb | c"],
+    ["A -> a A | #", "A: a,A | #"],
+    ["S -> A B | a\nA -> b", "S: A,B | a; A: b"],
+    ['sum ::= x { "+" x }', 'sum: x,{,"+",x,}'],
     ["S -> a $", "S: a,$"],
     ["T -> T -> T | a", "T: T,->,T | a"],
   ])("warns how %j was read", (text, rules) => {
     expect(read(text)).toMatchObject({ rules, names: ["textbook-reading"] });
+  });
+
+  test("warns twice where both / and ∈ are read for something else", () => {
+    expect(read("A -> a / ∈")).toMatchObject({ rules: "A: a | ", names: ["textbook-reading", "textbook-reading"] });
+  });
+
+  test("warns of a repeat stuck to a name, but not of the star of a regular expression", () => {
+    expect(read("block -> begin stmt* end\nstmt -> x").problems.at(-1).message).toMatch(/^\* .* has no EBNF/);
+    expect(read("R -> R+R | R* | a").names).toEqual(["textbook-split"]);
   });
 
   test("takes declarations and %prec", () => {
@@ -73,6 +85,7 @@ describe("textbook notation", () => {
     ["%token NUM\nexpr : expr '+' NUM {\n  p->next = $1;\n}\n  ;\n", /Yacc grammar that lacks its %%/],
     ["expr\n  : NUM\n  ;", /lacks its %%/],
     ['start = head:term "+" tail:term { return head + tail; }\nterm "term"\n  = [0-9]+', /Peggy/],
+    ["S => ( L ) | a\nL => S", /another kind of arrow/],
     ["S -> a\na S -> b", /not one symbol/],
     ["S -> a\nA b", /no arrow/],
     ["%lefft +\nS -> a", /did you mean %left/],

@@ -1,10 +1,10 @@
 /** Finds the parts of a grammar in its text, and makes the edits that fixes have in common. */
 import { Log } from "../../diagnostics/log.js";
-import { spanOf, type Span } from "../../diagnostics/source.js";
+import { spanOf, textOf, type Span } from "../../diagnostics/source.js";
 import { nameOf, type Grammar, type RuleId, type SymbolId } from "../../grammar/grammar.js";
 import { matchAt } from "../../syntax/code.js";
 import { readGrammarFile } from "../../syntax/index.js";
-import type { Alternative, Definition, GrammarFile } from "../../syntax/tree.js";
+import type { ActionNode, Alternative, Definition, GrammarFile } from "../../syntax/tree.js";
 import type { Edit } from "./edits.js";
 
 /** A fix that has yet to be tried. */
@@ -16,6 +16,11 @@ export interface Proposal {
 
 export const replace = ({ start, end }: Span, text: string): Edit => ({ start, end, text });
 export const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
+
+export const actionsOf = ({ elements, action }: Alternative): ActionNode[] =>
+  [...elements.map(({ term }) => term), action].filter((term) => term?.kind === "action");
+
+export const wordsOf = ({ elements }: Alternative): string[] => elements.map(({ term }) => textOf(term.span));
 
 const LINE_REST = /[ \t;]*(?:\/\/.*|\/\*.*\*\/[ \t]*)?(?:\r\n?|\n|$)/y;
 

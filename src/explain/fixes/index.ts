@@ -1,14 +1,18 @@
 /** Proposes fixes for a group of conflicts, and keeps the first that works. */
 import type { Span } from "../../diagnostics/source.js";
+import { nameOf, type RuleId, type SymbolId } from "../../grammar/grammar.js";
 import type { LrMethod, Tables } from "../../lr/automaton.js";
 import { talliesOf, unreducibleRules } from "../../lr/check.js";
-import { midRulesOf } from "../classics.js";
+import { isDoubling, midRulesOf } from "../classics.js";
 import type { Contexts } from "../contexts.js";
 import type { Group } from "../groups.js";
+import { delayActions } from "./actions.js";
 import { Editor, replace } from "./editor.js";
 import { hunksOf, type Edit, type Hunk } from "./edits.js";
+import { inline, unfold, unfoldStars } from "./inline.js";
+import { growAtEnd, joinAllLists, joinLists } from "./lists.js";
 import { confirmShift, rankOperators } from "./precedence.js";
-import { delayActions, inline, joinLists, removeRules } from "./rewrites.js";
+import { removeRedundant, removeRules } from "./removals.js";
 import { Verifier, type Candidate } from "./verify.js";
 
 export interface Fix extends Candidate {
@@ -49,32 +53,60 @@ export function fixer(contexts: Contexts, maxStates?: number): (group: Group) =>
   };
 }
 
+const reducedIn = (cases: Group["cases"]): RuleId[] => [
+  ...new Set(cases.flatMap(({ choices }) => choices.filter((choice) => choice !== "shift"))),
+];
+
 /** The best first. */
 function* candidatesFor(contexts: Contexts, editor: Editor, group: Group): Generator<Candidate> {
   const { tables } = contexts;
-  const { classic, cases } = group;
+  const { classic, cases, places } = group;
   if (cases[0]!.cause === "merge") return yield* strongerMethods(editor, tables.method);
-  const ambiguous = cases.every(({ cause }) => cause === "ambiguity");
   const shifts = cases.every(({ choices }) => choices[0] === "shift");
-  const rules = [...new Set(cases.flatMap(({ choices }) => choices.filter((choice) => choice !== "shift")))];
+  const rules = reducedIn(cases);
 
+  const doubling = rules.find((rule) => isDoubling(tables.grammar.rules[rule]!));
+  if (doubling !== undefined) yield { kind: "lists", ...growAtEnd(editor, doubling) };
   if (classic?.name === "operators") yield { kind: "operators", ...rankOperators(editor, tables, group) };
   if (classic?.name === "adjacent-lists" && classic.place) {
     for (const proposal of joinLists(editor, contexts, classic.place)) yield { kind: "lists", ...proposal };
   }
+  if (places.length > 1) yield { kind: "lists", ...joinAllLists(editor, contexts, places) };
   if (classic?.name === "mid-rule-action") {
     const actions = [...new Set(cases.flatMap((one) => midRulesOf(tables.grammar, one)))];
     for (let by = 1; by <= MAX_DELAY; by++) yield { kind: "delay", ...delayActions(editor, actions, by) };
     return;
   }
-  if (!ambiguous) {
-    const symbols = [...new Set(rules.map((rule) => tables.grammar.rules[rule]!.lhs))];
-    return yield { kind: "inline", ...inline(editor, symbols) };
-  }
+  if (cases.some(({ cause }) => cause !== "ambiguity")) return yield* laterChoices(contexts, editor, cases);
   const dead = unreducibleRules(tables).filter((rule) => rules.includes(rule));
   if (dead.length > 0) yield { kind: "remove", ...removeRules(editor, dead) };
+  for (const proposal of removeRedundant(editor, cases)) yield { kind: "redundant", ...proposal };
   if (shifts && classic?.name === "dangling-else") yield { kind: "shift", ...confirmShift(editor, group, true) };
   if (shifts) yield { kind: "shift", ...confirmShift(editor, group, false) };
+}
+
+/** Ways to put off a choice for which one token of look-ahead is too little. */
+function* laterChoices(contexts: Contexts, editor: Editor, cases: Group["cases"]): Generator<Candidate> {
+  const { grammar, items } = contexts.tables;
+  const rules = reducedIn(cases);
+  const lhsOf = (rule: RuleId): SymbolId => grammar.rules[rule]!.lhs;
+  const isEmpty = (rule: RuleId): boolean => grammar.rules[rule]!.rhs.length === 0;
+  yield { kind: "inline", ...inline(editor, [...new Set(rules.map(lhsOf))]) };
+  yield { kind: rules.some(isEmpty) ? "optional" : "inline", ...unfold(editor, rules) };
+
+  const stars = rules.filter((rule) => isEmpty(rule) && nameOf(grammar, lhsOf(rule)).endsWith("*"));
+  const users = cases.flatMap(({ choices, decision }) =>
+    stars.flatMap((rule) => (choices.includes(rule) ? contexts.parentsOf(decision.state, lhsOf(rule)) : [])),
+  );
+  if (grammar.notation === "yacc")
+    yield {
+      kind: "optional",
+      ...unfoldStars(
+        editor,
+        stars.map(lhsOf),
+        users.map((item) => items.rule[item]!),
+      ),
+    };
 }
 
 function strongerMethods(editor: Editor, current: LrMethod): Candidate[] {

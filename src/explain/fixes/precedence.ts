@@ -8,7 +8,7 @@ import type { Group } from "../groups.js";
 import { insert, type Editor, type Proposal } from "./editor.js";
 import type { Edit } from "./edits.js";
 import { directiveOf, rankOf, rankOfRole, type Role } from "./operator-ranks.js";
-import { inlineEdits } from "./rewrites.js";
+import { inlineEdits } from "./inline.js";
 
 const distinct = <T>(values: readonly T[]): T[] => [...new Set(values)];
 
@@ -74,7 +74,10 @@ export function rankOperators(editor: Editor, tables: Tables, { cases, classic }
   const rules = distinct(cases.map(({ choices }) => choices[1])).filter((rule) => !precedenceOfRule(grammar, rule));
   const unary = rules.filter((rule) => {
     const { rhs, precSpan } = grammar.rules[rule]!;
-    return !precSpan && rhs.length === 2 && isTerminal(grammar, rhs[0]!) && roles.get(rhs[0]!) !== "prefix";
+    if (precSpan || !isTerminal(grammar, rhs[0]!)) return false;
+    const { name, text } = grammar.symbols[rhs[0]!]!;
+    const isCast = /^(?:\(|(?:T_)?L_?PAREN)$/i.test(text ?? name);
+    return isCast || (rhs.length === 2 && roles.get(rhs[0]!) !== "prefix");
   });
   const adjacent = rules.filter(
     (rule) => grammar.rules[rule]!.precedenceToken === undefined && !grammar.rules[rule]!.rhs.includes(hidden!),
@@ -98,7 +101,7 @@ export function rankOperators(editor: Editor, tables: Tables, { cases, classic }
     summary: `Declare the precedence of the operators${hidden === undefined ? "" : `, and write them in place of ${nameOf(grammar, hidden)}`}`,
     edits: [
       ...placeRanks(editor, wanted, rankOfToken),
-      ...breakTies(editor, { cases, classic }, rankOfToken),
+      ...breakTies(editor, cases, rankOfToken),
       ...marks,
       ...(hidden === undefined ? [] : inlineEdits(editor, [hidden])),
     ],
@@ -135,7 +138,7 @@ function placeRanks(
 }
 
 /** A `%precedence` level that meets itself needs an associativity. */
-function breakTies({ grammar }: Editor, { cases }: Group, rankOfToken: (token: SymbolId) => number): Edit[] {
+function breakTies({ grammar }: Editor, cases: Group["cases"], rankOfToken: (token: SymbolId) => number): Edit[] {
   const ties = new Map<number, Edit>();
   for (const { decision, choices } of cases) {
     const own = grammar.symbols[decision.token]!.precedence;

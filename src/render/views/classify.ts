@@ -65,11 +65,10 @@ function witnessText(name: GrammarClass, witness: Witness, n: Notation): Inline[
     }
     case "nonlinear":
       return [
-        "in ",
         n.rule(witness.rule),
-        ", ",
+        " has ",
         n.symbol(witness.symbol),
-        ` is not the ${witness.end === "left" ? "first" : "last"} symbol`,
+        witness.end === "left" ? " after its first symbol" : " before its last symbol",
       ];
   }
 }

@@ -10,7 +10,7 @@ import { code, heading, list, paragraph, strong, type Block, type Document } fro
 import { accountOf } from "./findings/causes.js";
 import { ExampleView } from "./findings/example.js";
 import { fixBlocks } from "./findings/fix.js";
-import { outcomeBlocks } from "./findings/outcome.js";
+import { lossBlocks, outcomeBlocks } from "./findings/outcome.js";
 import { idlePrecedence } from "./findings/precedence.js";
 import { lineOf } from "./findings/words.js";
 import { joined, leftOut, METHOD_NAMES, Notation } from "./notation.js";
@@ -79,8 +79,9 @@ function sectionOf(explanation: Explanation, notation: Notation, finding: Findin
     blocks: [
       ...new ExampleView(explanation, notation).blocksOf(finding),
       ...outcomeBlocks(tables, notation, finding.example),
+      ...lossBlocks(finding.example, explanation.separator),
       paragraph(strong("Cause."), " ", ...cause, ...idlePrecedence(notation, finding)),
-      ...(finding.fix ? fixBlocks(tables.grammar, finding.fix) : wayOut),
+      ...(finding.fix ? fixBlocks(tables.grammar, finding.fix, finding.example) : wayOut),
     ],
   };
 }

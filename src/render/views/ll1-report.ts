@@ -49,7 +49,8 @@ function gridSection({ cells }: Ll1Table, n: Notation): Block[] {
   return [heading(2, "Parsing table"), { kind: "table", grid: true, columns, rows }, legend];
 }
 
-function conflictRow({ nonterminal, token, entries }: Ll1Conflict, n: Notation): (Phrase | Cell)[] {
+/** One for each rule, so that a rule and its reason stay level where either wraps. */
+function conflictRows({ nonterminal, token, entries }: Ll1Conflict, n: Notation): Phrase[][] {
   const why = entries.map(({ rule, through }): Inline[] => [
     n.symbol(token),
     " is in ",
@@ -60,12 +61,8 @@ function conflictRow({ nonterminal, token, entries }: Ll1Conflict, n: Notation):
     .map(({ through }) => through.toUpperCase())
     .sort()
     .join("/");
-  return [
-    n.cell("M", n.symbol(nonterminal), token),
-    kind,
-    { lines: entries.map(({ rule }) => n.rule(rule)) },
-    { lines: why },
-  ];
+  const head = [n.cell("M", n.symbol(nonterminal), token), kind];
+  return entries.map(({ rule }, i) => [...(i === 0 ? head : ["", ""]), n.rule(rule), why[i]!]);
 }
 
 function advice(conflicts: readonly Ll1Conflict[], n: Notation): Block[] {
@@ -94,7 +91,7 @@ function advice(conflicts: readonly Ll1Conflict[], n: Notation): Block[] {
 
 function conflictsSection(conflicts: readonly Ll1Conflict[], n: Notation): Block[] {
   if (conflicts.length === 0) return [];
-  const rows = conflicts.slice(0, SHOWN_CONFLICTS).map((conflict) => conflictRow(conflict, n));
+  const rows = conflicts.slice(0, SHOWN_CONFLICTS).flatMap((conflict) => conflictRows(conflict, n));
   const columns = [
     { title: "Cell" },
     { title: "Conflict" },
@@ -104,7 +101,7 @@ function conflictsSection(conflicts: readonly Ll1Conflict[], n: Notation): Block
   return [
     heading(2, "Multiple entries"),
     { kind: "table", columns, rows },
-    ...leftOut(conflicts.length, rows.length, "cell"),
+    ...leftOut(conflicts.length, SHOWN_CONFLICTS, "cell"),
     ...advice(conflicts, n),
   ];
 }

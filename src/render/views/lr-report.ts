@@ -33,6 +33,10 @@ function viewOf(tables: Tables, n: Notation): LrView & { removed: number } {
   return { tables, n, small, target: (state, symbol) => now(state, symbol) ?? former(state, symbol), removed };
 }
 
+const conflictStates = (decisions: readonly Decision[]): StateId[] => [
+  ...new Set(decisions.filter(({ conflict }) => conflict).map(({ state }) => state)),
+];
+
 function summary({ method, states, decisions, conflicts }: Tables): Block {
   const counts = [
     ...(conflicts.shiftReduce > 0 ? [counted(conflicts.shiftReduce, "shift/reduce conflict")] : []),
@@ -46,7 +50,13 @@ function summary({ method, states, decisions, conflicts }: Tables): Block {
     decisions.length === 0
       ? `The grammar is ${name}.`
       : `The ${settled > 0 ? "rules alone are" : "grammar is"} not ${name}.`;
-  return paragraph(`${sizes}${ranked}. ${verdict}`);
+  const open = conflictStates(decisions);
+  const explain = code(`tsyacc explain${method === "lalr" ? "" : ` --method ${method}`}`);
+  const where = ` The ${decisions.length - settled > 1 ? "conflicts are" : "conflict is"} in ${listed(open.map(stateName), "and", 8)}; `;
+  return paragraph(
+    `${sizes}${ranked}. ${verdict}`,
+    open.length > 0 ? [where, explain, " gives examples, causes and fixes."] : [],
+  );
 }
 
 function statesSection(view: LrView & { removed: number }): Block[] {
@@ -148,7 +158,7 @@ function inadequateSection({ tables }: LrView): Block[] {
   const title = heading(2, "Inadequate states");
   if (inadequate.length === 0)
     return [title, paragraph("None: no state has a reduction beside a shift or another reduction.")];
-  const open = [...new Set(tables.decisions.filter(({ conflict }) => conflict).map(({ state }) => state))];
+  const open = conflictStates(tables.decisions);
   const names = (states: readonly StateId[]): string => listed(states.map(stateName), "and", 40);
   const means =
     tables.method === "lr0"
@@ -170,6 +180,18 @@ function inadequateSection({ tables }: LrView): Block[] {
   ];
 }
 
+/** A grammar copied from a book with its added rule has one more state here than there. */
+function augmentedTwice(n: Notation): Block[] {
+  const { rules } = n.grammar;
+  const start = rules[0]!.rhs[0]!;
+  const [own, ...others] = rules.filter(({ lhs }) => lhs === start);
+  const [first, ...rest] = own!.rhs.map(n.name);
+  if (others.length > 0 || n.name(start) !== `${first}'` || rest.some((name) => name !== "$")) return [];
+  const advice =
+    " looks like the rule that augments a grammar. That is added for you: leave it out to get the usual states.";
+  return [paragraph(n.rule(rules.indexOf(own!)), advice)];
+}
+
 export function lrReport(tables: Tables, n: Notation, { steps = false, pictureOnly = false }: ReportOptions): Block[] {
   const view = viewOf(tables, n);
   if (pictureOnly) return [automatonGraph(view)];
@@ -188,6 +210,7 @@ export function lrReport(tables: Tables, n: Notation, { steps = false, pictureOn
     summary(tables),
     ...(view.small ? [] : conflicts),
     ...rulesSection(n, true),
+    ...augmentedTwice(n),
     ...setsSection(n, typedSets(n.grammar), steps),
     ...uselessNote(n),
     ...statesSection(view),

@@ -5,9 +5,10 @@ import type { Decision, StateId, Tables } from "../../lr/automaton.js";
 import { targetOf } from "../../lr/index.js";
 import { itemSets, type StateItem } from "../../lr/item-sets.js";
 import { dotOf } from "../../lr/items.js";
+import { contenders } from "../../textbook/lr-states.js";
 import { groupBy } from "../../textbook/symbols.js";
 import { code, inlinesOf, type Card, type Graph, type Marked, type Phrase, type Styled } from "../document.js";
-import { joined, METHOD_NAMES, stateId, type Notation } from "./notation.js";
+import { joined, METHOD_NAMES, moveCode, stateId, type Notation } from "./notation.js";
 
 /** What the views of one automaton share. */
 export interface LrView {
@@ -68,6 +69,19 @@ const conflictsByState = ({ decisions }: Tables): Map<StateId, Decision[]> =>
     ({ state }) => state,
   );
 
+/** `conflict on a b: r3/r4`, with one line for the tokens that have the same moves. */
+function conflictLines({ n, target }: LrView, decisions: readonly Decision[]): Phrase[] {
+  const cells = groupBy(decisions, (one) => contenders(one, target(one.state, one.token)).map(moveCode).join("/"));
+  return Array.from(cells, ([moves, own]) => [
+    "conflict on ",
+    ...joined(
+      own.map(({ token }) => n.symbol(token)),
+      " ",
+    ),
+    `: ${moves}`,
+  ]);
+}
+
 const marked = (state: StateId, conflicted: boolean): Marked & { id: string } => ({
   id: stateId(state),
   mark: conflicted ? "conflict" : undefined,
@@ -89,10 +103,9 @@ export function itemSetCards(view: LrView, merged?: readonly (readonly StateId[]
           `) = ${stateName(to)}`,
         ])
       : movesOf(view, state);
-    const tokens = conflicts.get(state)?.map(({ token }) => n.symbol(token));
     const remarks = [
       ...(merged ? [`from LR(1) ${merged[state]!.map(stateName).join(" + ")}`] : []),
-      ...(tokens ? ["conflict"] : []),
+      ...(conflicts.has(state) ? ["conflict"] : []),
     ];
     return {
       ...marked(state, conflicts.has(state)),
@@ -101,7 +114,7 @@ export function itemSetCards(view: LrView, merged?: readonly (readonly StateId[]
       parts: [
         { role: "main", lines: lines(true) },
         { role: "derived", lines: lines(false) },
-        { role: "notes", lines: [...moves, ...(tokens ? [["conflict on ", ...joined(tokens, " ")]] : [])] },
+        { role: "notes", lines: [...moves, ...conflictLines(view, conflicts.get(state) ?? [])] },
       ],
     };
   });

@@ -1,4 +1,5 @@
 /** The opening sections of a report: the numbered rules, and nullable, FIRST and FOLLOW with their working. */
+import { positionAt } from "../../diagnostics/source.js";
 import { members } from "../../grammar/bit-set.js";
 import { END, isTerminal, type SymbolId } from "../../grammar/grammar.js";
 import type { Sets } from "../../grammar/sets.js";
@@ -8,17 +9,21 @@ import { code, heading, paragraph, type Block, type Inline, type Phrase } from "
 import type { Notation } from "./notation.js";
 
 export function rulesSection(n: Notation, augmented: boolean): Block[] {
-  const { rules, terminalCount } = n.grammar;
-  const anyUseless = rules.some(({ useless }) => useless);
-  const rows = rules.flatMap(({ lhs, useless }, rule) =>
-    augmented || lhs !== terminalCount
-      ? [[`(${rule})`, n.rule(rule), ...(anyUseless ? [useless ? "useless" : ""] : [])]]
-      : [],
+  const { rules, symbols, source, terminalCount } = n.grammar;
+  const remarks = rules.map(({ lhs, useless, span }) => {
+    if (useless) return "useless";
+    return symbols[lhs]!.origin === "mid-rule"
+      ? `the mid-rule action on line ${positionAt(source, span.start).line}`
+      : "";
+  });
+  const remarked = remarks.some(Boolean);
+  const rows = rules.flatMap(({ lhs }, rule) =>
+    augmented || lhs !== terminalCount ? [[`(${rule})`, n.rule(rule), ...(remarked ? [remarks[rule]!] : [])]] : [],
   );
   const columns = [
     { title: "", align: "right" } as const,
     { title: "", wraps: true },
-    ...(anyUseless ? [{ title: "" }] : []),
+    ...(remarked ? [{ title: "" }] : []),
   ];
   return [heading(2, augmented ? "Augmented grammar" : "Grammar"), { kind: "table", columns, rows }];
 }

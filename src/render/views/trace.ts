@@ -1,7 +1,7 @@
 /** What `tsyacc trace` shows: the moves, the derivation and the tree. */
 import { displayWidth } from "../../diagnostics/frame.js";
 import { textOf } from "../../diagnostics/source.js";
-import { counted, grouped } from "../../diagnostics/words.js";
+import { counted, grouped, listed } from "../../diagnostics/words.js";
 import type { Derivation } from "../../explain/derivation.js";
 import { END, ERROR, nameOf } from "../../grammar/grammar.js";
 import { appliedRules, derivationOf, forestAfter, isTopDown } from "../../textbook/forest.js";
@@ -45,10 +45,23 @@ function actionText(trace: Trace, { action, top, at, row, relation }: TraceMove,
     case "match":
       return ["match ", onTop];
     case "backtrack":
-      return [onTop, " is not ", next, ": take back ", n.rule(action.rule)];
+      return [
+        onTop,
+        " is not ",
+        next,
+        ": take back ",
+        n.rule(action.rule),
+        action.later > 0 ? ` and ${counted(action.later, "later rule")}` : "",
+      ];
     default:
       return [...compared, ...n.move(action)];
   }
+}
+
+/** Names the moves that a conflict's resolution passed over. */
+function rivalsText({ rivals = [] }: TraceMove, n: Notation): string {
+  const names = rivals.map((rival) => ("rule" in rival ? n.rule(rival.rule).text : `a ${rival.kind}`));
+  return names.length > 0 ? ` with ${listed(names, "and", 3)}` : "";
 }
 
 /** A move as a row of the table shows it. `cell` is the id of the cell that it read in the report's table. */
@@ -74,7 +87,7 @@ export function moveView(trace: Trace, move: TraceMove, n: Notation): MoveView {
     stack: code((isTopDown(trace) ? symbols : symbols.reverse()).join(" ")),
     input: code(cut(Array.from({ length: ahead }, (_, i) => tokenText(trace, at + i, n.name))).join(" ")),
     action: actionText(trace, move, n),
-    reason: reason && `${conflict ? "a conflict:" : "because"} ${reason}`,
+    reason: reason && `${conflict ? `a conflict${rivalsText(move, n)}:` : "because"} ${reason}`,
     mark: ending ?? (reason ? (conflict ? "conflict" : "settled") : undefined),
     cell: row === undefined ? undefined : cellId(row, tokenAt(trace.input, at)),
   };

@@ -1,6 +1,7 @@
 /** Between a checked grammar and textbook notation that can be read back. */
 import { displayWidth } from "../../diagnostics/frame.js";
 import { Log } from "../../diagnostics/log.js";
+import { textOf } from "../../diagnostics/source.js";
 import { END, nameOf, startSymbols, type Grammar, type GrammarSymbol, type SymbolId } from "../../grammar/grammar.js";
 import { readTextbook } from "../../syntax/textbook.js";
 import { groupBy, typedRules } from "../symbols.js";
@@ -66,13 +67,19 @@ export function definitionsText(definitions: readonly Definition[]): string {
 export function grammarText(starts: readonly string[], definitions: readonly Definition[]): string {
   const implied = starts.length === 1 && starts[0] === definitions[0]!.lhs;
   const text = `${implied ? "" : `%start ${starts.join(" ")}\n`}${definitionsText(definitions)}\n`;
-  const log = new Log();
-  const read = readTextbook({ file: "", text }, log).definitions.flatMap(({ alternatives }) =>
-    alternatives.flatMap(({ elements }) => elements),
-  );
   const symbols = definitions.flatMap(({ bodies }) => bodies.flat());
-  if (log.problems.length === 0 && read.length === symbols.length) return text;
+  const readsBack = (whole: string, log: Log): boolean => {
+    const read = readTextbook({ file: "", text: whole }, log).definitions.flatMap(({ alternatives }) =>
+      alternatives.flatMap(({ elements }) => elements),
+    );
+    return log.problems.length === 0 && read.length === symbols.length;
+  };
+  const log = new Log();
+  if (readsBack(text, log)) return text;
   const terminals = new Set(symbols);
   for (const { lhs } of definitions) terminals.delete(lhs);
-  return `%token ${[...terminals].join(" ")}\n${text}`;
+  // Those that were warned of may be enough.
+  const doubted = new Set(log.problems.map(({ span }) => textOf(span)).filter((word) => terminals.has(word)));
+  const declaring = (words: Set<string>): string => `%token ${[...words].join(" ")}\n${text}`;
+  return declaring(doubted.size > 0 && readsBack(declaring(doubted), new Log()) ? doubted : terminals);
 }

@@ -3,7 +3,7 @@ import { listed } from "../../../diagnostics/words.js";
 import type { Case } from "../../../explain/cases.js";
 import { sameList } from "../../../explain/derivation.js";
 import type { Finding } from "../../../explain/index.js";
-import type { Rule, SymbolId } from "../../../grammar/grammar.js";
+import { isTerminal, type Rule, type SymbolId } from "../../../grammar/grammar.js";
 import type { LrMethod } from "../../../lr/automaton.js";
 import { code, type Phrase } from "../../document.js";
 import type { Notation } from "../notation.js";
@@ -46,10 +46,11 @@ const symbolsOf = (notation: Notation, one: Case): SymbolId[] => [
 
 const namesOf = (notation: Notation, one: Case): string => listed(symbolsOf(notation, one).map(notation.name), "or");
 
-/** For two nonterminals that both stand for the same symbols, as a type's name and a variable's do. */
+/** For two nonterminals that both stand for the same tokens, as a type's name and a variable's do. */
 function twinsAdvice(notation: Notation, one: Case): Phrase[] | undefined {
   const [a, b] = rulesOf(notation, one) as [Rule, Rule?];
   if (!b || a.lhs === b.lhs || a.rhs.length === 0 || !sameList(a.rhs, b.rhs)) return undefined;
+  if (!a.rhs.every((symbol) => isTerminal(notation.grammar, symbol))) return undefined;
   return [
     ["Both ", notation.symbol(a.lhs), " and ", notation.symbol(b.lhs), " can be ", notation.string(a.rhs), ". "],
     "Let one nonterminal serve in both places, and check in an action that it is of the right kind. ",
@@ -109,6 +110,9 @@ function earlyChoice(notation: Notation, example: Case): Account {
     ],
     advice: twinsAdvice(notation, example) ?? [
       "Put off the choice: let both readings share their rules until they differ, or have the lexer tell the two apart.",
+      symbolsOf(notation, example).length > 1
+        ? " One nonterminal can serve for both, if an action then checks what it took."
+        : "",
     ],
   };
 }

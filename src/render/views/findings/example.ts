@@ -1,13 +1,13 @@
 /** Where a finding's conflicts are, and its example with both readings. */
 import { cached } from "../../../explain/cached.js";
 import type { Case } from "../../../explain/cases.js";
+import { winnerOf } from "../../../explain/clash.js";
 import type { Example, Explanation, Finding } from "../../../explain/index.js";
 import { END, type RuleId } from "../../../grammar/grammar.js";
 import type { Tables } from "../../../lr/automaton.js";
 import { dotOf } from "../../../lr/items.js";
 import { code, paragraph, strong, trees, type Block, type Phrase } from "../../document.js";
 import { leftOut, type Notation } from "../notation.js";
-import { winnerOf } from "./outcome.js";
 import { bracketedSymbols, pointedInput, pointedSymbols, SIDES, treeOf, type Side } from "./readings.js";
 import { lineOf, someOf } from "./words.js";
 
@@ -127,10 +127,12 @@ export class ExampleView {
         ...row,
       ]);
     });
-    const real = example.readings.every(({ followed }) => followed);
-    const lead = real
-      ? ", and each input needs a different move:"
-      : [". Where reducing is right, ", this.notation.symbol(example.decision.token), " does not come next:"];
+    const idle = SIDES.findLast((side) => !example.readings[side].followed);
+    const move = example.choices[0] === "shift" ? "reducing" : this.moveOf(example, idle ?? 1);
+    const lead =
+      idle === undefined
+        ? ", and each input needs a different move:"
+        : [`. Where ${move} is right, `, this.notation.symbol(example.decision.token), " does not come next:"];
     return [paragraph(strong("Examples."), " The parser must choose at the ", code("•"), lead), columnsOf(rows)];
   }
 }

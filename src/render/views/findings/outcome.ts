@@ -1,18 +1,12 @@
 /** What the parser does at a conflict, and what comes of it. */
-import type { Case } from "../../../explain/cases.js";
+import { winnerOf } from "../../../explain/clash.js";
 import type { Example } from "../../../explain/index.js";
 import type { Tables } from "../../../lr/automaton.js";
 import { reasonFor } from "../../../lr/reason.js";
-import { codeBlock, paragraph, strong, type Block, type Phrase } from "../../document.js";
+import { code, codeBlock, paragraph, strong, type Block, type Phrase } from "../../document.js";
 import type { Notation } from "../notation.js";
-import { bracketedInput, SIDES, visible, type Side } from "./readings.js";
+import { bracketedInput, inputText, SIDES, visible, type Side } from "./readings.js";
 import { lineOf } from "./words.js";
-
-/** The side whose move the table holds. It is neither if a third move wins, or `%nonassoc`. */
-export function winnerOf({ choices, decision: { chosen } }: Case): Side | undefined {
-  const choice = chosen.kind === "reduce" ? chosen.rule : chosen.kind === "error" ? undefined : "shift";
-  return SIDES.find((side) => choices[side] === choice);
-}
 
 function verdict(tables: Tables, notation: Notation, { decision, choices }: Example): Phrase[] {
   const { chosen } = decision;
@@ -55,4 +49,16 @@ export function outcomeBlocks(tables: Tables, notation: Notation, example: Examp
   const [own, other] = loser === 0 ? ["first", "second"] : ["second", "first"];
   const rejects = isBuilt ? `accepts the ${other} example, but rejects the ${own}` : `rejects the ${own} example`;
   return [say(` So it ${rejects} ${rejection(loser)}, though the rules allow it.`)];
+}
+
+export function lossBlocks({ lost }: Example, separator: string): Block[] {
+  if (!lost) return [];
+  const text = code(visible(inputText(lost, separator)));
+  return [
+    paragraph(
+      "The choice also loses input: the rules allow ",
+      text,
+      ", but only by the other move, so the parser rejects it.",
+    ),
+  ];
 }

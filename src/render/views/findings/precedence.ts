@@ -1,9 +1,9 @@
 /** The accounts of findings that precedence settles, or could. */
 import { listed } from "../../../diagnostics/words.js";
 import type { Case } from "../../../explain/cases.js";
-import { hasIdlePrec } from "../../../explain/classics.js";
+import { hasIdlePrec, isDoubling } from "../../../explain/classics.js";
 import type { Finding } from "../../../explain/index.js";
-import { precedenceOfRule, type SymbolId } from "../../../grammar/grammar.js";
+import { precedenceOfRule, type RuleId, type SymbolId } from "../../../grammar/grammar.js";
 import { code, type Phrase } from "../../document.js";
 import type { Notation } from "../notation.js";
 import { AMBIGUOUS, lhsOf, someOf, type Account } from "./words.js";
@@ -57,8 +57,19 @@ export function settled(notation: Notation, { example, cases }: Finding): Accoun
   return { title, cause, advice: [] };
 }
 
+function doubling(notation: Notation, rule: RuleId): Account {
+  const list = notation.symbol(lhsOf(notation.grammar, rule));
+  return {
+    title: "A list made of two lists",
+    cause: [`${AMBIGUOUS}: `, notation.rule(rule), " does not say how three in a row are grouped."],
+    advice: ["Let ", list, " grow at one end, by one item at a time."],
+  };
+}
+
 export function operators(notation: Notation, { cases }: Finding, hidden: SymbolId | undefined): Account {
   const { grammar } = notation;
+  if (cases.every(({ choices }) => isDoubling(grammar.rules[choices[1]]!)))
+    return doubling(notation, cases[0]!.choices[1]);
   const tokens = cases.flatMap(({ decision, choices }) =>
     [decision.token, grammar.rules[choices[1]]!.precedenceToken ?? []].flat(),
   );
@@ -82,14 +93,7 @@ export function operators(notation: Notation, { cases }: Finding, hidden: Symbol
     );
   }
   if (bare !== undefined) {
-    const { lhs, rhs } = grammar.rules[bare]!;
-    cause.push(
-      " The alternative ",
-      notation.string(rhs),
-      " of ",
-      notation.symbol(lhs),
-      " has no token to take a precedence from",
-    );
+    cause.push(" The rule ", notation.rule(bare), " has no token to take a precedence from");
     cause.push(hidden === undefined ? "." : [": ", notation.symbol(hidden), " hides the operator from it."]);
   }
   const advice = [
