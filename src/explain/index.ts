@@ -51,7 +51,7 @@ interface ExplainOptions {
   readonly budget?: number | undefined;
 }
 
-/** A few seconds, if all of it is used. */
+/** A second or two, if all of it is used. */
 const BUDGET = 500_000;
 
 export function explainConflicts(tables: Tables, options: ExplainOptions = {}): Explanation {
