@@ -103,6 +103,10 @@ describe("fixes", () => {
     expect(fixed("%%\ns : %empty | 'x'? ;")).toBe("%%\ns : 'x'? ;");
   });
 
+  test("do not join lists in an alternative that has an optional part", () => {
+    expect(explained("%%\ns : 'a'* s? ;").findings.map(({ fix }) => fix?.kind)).not.toContain("lists");
+  });
+
   test("do not take a rule from a symbol that is also used within a group", () => {
     const text = "%%\np : 'x' ':' | ss '.' | '{' (ss ';')+ '}' ;\nss : %empty | ss 'x' '=' ;";
     expect(explained(text).findings.map(({ fix }) => fix)).toEqual([undefined]);

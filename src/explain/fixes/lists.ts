@@ -26,6 +26,8 @@ export function joinLists(editor: Editor, contexts: Contexts, { rule, at }: Plac
   const alternative = editor.alternativeOf(rule);
   // An action would have to change too.
   if (alternative?.elements.length !== rhs.length || actionsOf(alternative).length > 0) return [];
+  // So would the other rules that its optional parts give.
+  if (grammar.rules.some((other, id) => id !== rule && other.span === grammar.rules[rule]!.span)) return [];
   return [places, places.toReversed()].flatMap(([keep, drop]): Proposal[] => {
     const [kept, dropped] = [rhs[keep!]!, rhs[drop!]!];
     const items = itemsOfList(contexts, dropped);
