@@ -1,6 +1,6 @@
 /** Reading what the user names on the command line. */
 import { constants } from "node:buffer";
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, existsSync, openSync, readSync } from "node:fs";
 import { LIMITS } from "../diagnostics/limits.js";
 import type { Log } from "../diagnostics/log.js";
 import type { Source } from "../diagnostics/source.js";
@@ -54,6 +54,9 @@ export function readInput(path: string | undefined, { expression }: { expression
   if (path !== undefined && expression !== undefined) throw new UsageError("give an input file or -e TEXT, not both");
   if (expression !== undefined) return { file: "<input>", text: expression };
   if (path === undefined) throw new UsageError("no input: give a file, - for standard input, or -e TEXT");
+  if (path !== "-" && !existsSync(path)) {
+    throw new UsageError(`cannot read ${path}: there is no such file; to give the text itself, put -e before it`);
+  }
   const bytes = readBytes(path, constants.MAX_STRING_LENGTH);
   if (bytes.length > constants.MAX_STRING_LENGTH) throw new UsageError(`${path} is longer than a string can be`);
   return decodeSource(displayName(path), bytes, log);

@@ -1,7 +1,7 @@
 /** One model for all that the commands show. It is plain data, so it survives `postMessage`; every text in it is literal. */
 
 export interface Styled {
-  readonly kind: "code" | "emphasis" | "strong";
+  readonly kind: "code" | "strong";
   readonly text: string;
   /** The same for formats that are typeset (HTML, LaTeX, pictures): `E → E · + T` for `E -> E . + T`. */
   readonly typeset?: string | undefined;
@@ -110,7 +110,6 @@ export interface Document {
 export const DECISION_POINT: Tree = { label: "•", marked: true };
 
 export const code = (text: string, typeset?: string): Styled => ({ kind: "code", text, typeset });
-export const emphasis = (text: string): Styled => ({ kind: "emphasis", text });
 export const strong = (text: string): Styled => ({ kind: "strong", text });
 
 export const heading = (level: 1 | 2 | 3, ...text: Phrase[]): Block => ({ kind: "heading", level, text: text.flat() });

@@ -7,14 +7,12 @@ import { attributesOf, escapeMarkup } from "./markup.js";
 import { COLOURS, DOCUMENT_STYLES } from "./styles.js";
 import { svgOf } from "./svg.js";
 
-const TAGS = { code: "code", emphasis: "em", strong: "strong" } as const;
-
 const element = (tag: string, content: string, attributes = ""): string => `<${tag}${attributes}>${content}</${tag}>`;
 
 export const phraseHtml = (phrase: Phrase): string =>
   inlinesOf(phrase)
     .map((inline) =>
-      typeof inline === "string" ? escapeMarkup(inline) : element(TAGS[inline.kind], escapeMarkup(typesetText(inline))),
+      typeof inline === "string" ? escapeMarkup(inline) : element(inline.kind, escapeMarkup(typesetText(inline))),
     )
     .join("");
 

@@ -54,14 +54,12 @@ export const latexProse = (text: string): string =>
 export const latexCode = (text: string): string =>
   text.replace(/\s/g, " ").replace(/[^a-zA-Z0-9 .,;:!?()[\]/+*=@<>|-]/gu, codeCharacter);
 
-const COMMANDS = { emphasis: "emph", strong: "textbf" } as const;
-
 /** Short code is not broken across lines. */
 export function latexPhrase(phrase: Phrase): string {
   const pieces = inlinesOf(phrase).map((inline) => {
     const text = typesetText(inline);
     if (typeof inline === "string") return latexProse(text);
-    if (inline.kind !== "code") return `\\${COMMANDS[inline.kind]}{${latexProse(text)}}`;
+    if (inline.kind !== "code") return `\\textbf{${latexProse(text)}}`;
     return `\\texttt{${text.length > 24 ? latexCode(text) : latexCode(text).replaceAll(" ", "~")}}`;
   });
   return folded(pieces.join(""));

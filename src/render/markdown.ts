@@ -15,7 +15,7 @@ function inlineText(inline: Inline): string {
   if (typeof inline === "string") return escaped(inline);
   const { kind, text } = inline;
   if (text.trim() === "") return text;
-  if (kind !== "code") return escaped(text).replace(/\S(.*\S)?/s, kind === "strong" ? "**$&**" : "*$&*");
+  if (kind !== "code") return escaped(text).replace(/\S(.*\S)?/s, "**$&**");
   const [fence, space] = [fenceFor(text, 1), /^[` ]|[` ]$/.test(text) ? " " : ""];
   return fence + space + text + space + fence;
 }

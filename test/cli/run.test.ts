@@ -51,6 +51,11 @@ test.each([
   expect(stderr).not.toMatch(/\n\s+at /);
 });
 
+test("an input that is no file gets a pointer to -e", () => {
+  const result = workspace({ "e.txt": "E -> id\n" }).tsyacc("run", "e.txt", "id");
+  expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(/cannot read id: .* -e /) });
+});
+
 test("textbook notation is checked, and run to its parse tree", () => {
   const { tsyacc } = workspace({ "e.txt": "E -> E + E | id\n" });
   expect(tsyacc("check", "e.txt")).toMatchObject({ status: 0, stderr: expect.stringContaining("shift/reduce") });
