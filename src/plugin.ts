@@ -81,7 +81,7 @@ async function load(path: string, options: PluginOptions, bundler: Bundler): Pro
   const built = read ? await build(read.source, { ...settings, lexer: read.lexer }, log) : {};
   const declarationFile = declarationFileOf(path, built);
   for (const file of built.project?.dependencies ?? [])
-    if (resolve(file) !== resolve(declarationFile)) bundler.addWatchFile(file);
+    if (existsSync(file) && resolve(file) !== resolve(declarationFile)) bundler.addWatchFile(file);
   if (built.declarations !== undefined) writeDeclarations(declarationFile, built.declarations, bundler);
 
   const problems = inOrder(log.problems);

@@ -5,17 +5,17 @@ import { setTimeout as sleep } from "node:timers/promises";
 const INTERVAL = 80;
 
 /** What changes with a file's text, however it is saved: in place, by renaming, or behind a link. */
-function stampOf(path: string): string {
+function stampOf(path: string, trustedUntil = Infinity): string {
   try {
     const { ino, size, mtimeMs, ctimeMs } = statSync(path);
-    return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+    return ctimeMs > trustedUntil ? "new" : `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
   } catch {
     return "missing";
   }
 }
 
-const stampsOf = (paths: Iterable<string>): Map<string, string> =>
-  new Map(Array.from(paths, (path) => [path, stampOf(path)]));
+const stampsOf = (paths: Iterable<string>, trustedUntil?: number): Map<string, string> =>
+  new Map(Array.from(paths, (path) => [path, stampOf(path, trustedUntil)]));
 
 const hasChanged = (stamps: ReadonlyMap<string, string>): boolean =>
   [...stamps].some(([path, stamp]) => stampOf(path) !== stamp);
@@ -29,8 +29,10 @@ export async function watch(inputs: readonly string[], work: () => Promise<reado
   for (;;) {
     // Taken first, so that a change during the work is not lost.
     const before = stampsOf([...inputs, ...others]);
+    const start = Date.now();
     others = await work();
-    let stamps = new Map([...stampsOf(others), ...before]);
+    // A file that the work has only just named may have changed since it was read.
+    let stamps = new Map([...stampsOf(others, start), ...before]);
     while (!hasChanged(stamps)) await sleep(INTERVAL);
     // An editor may save in several steps.
     do {

@@ -76,6 +76,7 @@ export class Project {
   readonly fileName: string;
   private readonly ambient: readonly string[];
   private readonly files = new Map<string, ts.SourceFile | undefined>();
+  private readonly missing = new Set<string>();
   private last: ts.Program | undefined;
 
   constructor(grammarFile: string, moduleFile: string) {
@@ -87,10 +88,10 @@ export class Project {
     this.ambient = config?.fileNames.filter((name) => /\.d\.[cm]?ts$/.test(name)) ?? [];
   }
 
-  /** The user's files that the compilations so far have read. */
+  /** The user's files that the compilations so far have read, or have looked for in vain. */
   get dependencies(): string[] {
     const config = this.configured ? [this.options.configFilePath as string] : [];
-    return [...config, ...this.files.keys()].filter((name) => !name.includes("/node_modules/"));
+    return [...config, ...this.files.keys(), ...this.missing].filter((name) => !name.includes("/node_modules/"));
   }
 
   compile(text: string, overrides: ts.CompilerOptions = {}): Compilation {
@@ -108,7 +109,11 @@ export class Project {
       ...disk,
       getDefaultLibLocation: () => LIB_FOLDER,
       getDefaultLibFileName: () => `${LIB_FOLDER}/${ts.getDefaultLibFileName(options)}`,
-      fileExists: (name) => name === this.fileName || disk.fileExists(name),
+      fileExists: (name) => {
+        const exists = name === this.fileName || disk.fileExists(name);
+        if (!exists && !name.endsWith(".json")) this.missing.add(name);
+        return exists;
+      },
       getSourceFile: (name, how) => {
         if (name === this.fileName) return ts.createSourceFile(name, text, how, true);
         if (name.startsWith(`${LIB_FOLDER}/`)) return libFile(name, how);

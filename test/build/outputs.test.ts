@@ -4,7 +4,7 @@ import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import * as prettier from "prettier";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { BIN, workspace } from "../support/cli.js";
-import { compilerErrors } from "../types/support.js";
+import { compilerErrors, TSCONFIG } from "../types/support.js";
 import { PATIENCE, project, SUM } from "./support.js";
 
 const PRETTIER = { semi: false, singleQuote: true, useTabs: true, printWidth: 60 };
@@ -125,6 +125,19 @@ test("--watch survives errors, renames and a missing file, and follows the lexer
   expect(read("g.ts")).toContain("renamed");
   await after(() => write("g.l", lexer("second")), "wrote g.ts");
   expect(read("g.ts")).toContain("second");
+});
+
+test("--watch notices an imported file that comes into being", async () => {
+  const grammar = `%{ import { made } from "./later.js"; %}\n%%\ns : 'a' { $$ = made; } ;`;
+  const { folder, write, read } = workspace({ "g.y": grammar, "tsconfig.json": TSCONFIG });
+  const child = spawn(process.execPath, [BIN, "g.y", "--watch"], { cwd: folder });
+  onTestFinished(() => child.kill());
+  let told = "";
+  child.stderr.on("data", (data) => (told += data));
+  await vi.waitFor(() => expect(told).toContain("failed; watching"), PATIENCE);
+  write("later.ts", "export const made = { late: 1 };");
+  await vi.waitFor(() => expect(told).toContain("wrote g.ts"), PATIENCE);
+  expect(read("g.ts")).toContain("{ late: number }");
 });
 
 describe("the program", () => {

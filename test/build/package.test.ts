@@ -35,6 +35,8 @@ function installAndUse(spec) {
   const { run, read, path } = workspace(
     project({
       "use.ts": USE,
+      "seven.ts": "export const seven: number = 7;",
+      "typed.y": `%{ import { seven } from "./seven.js"; %}\n%%\ns : 'a' { $$ = seven; } ;`,
       "use.js": `${ts.transpile(USE, { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2022 })}console.log(found.join());`,
     }),
   );
@@ -43,6 +45,11 @@ function installAndUse(spec) {
   expect(run("npx", ["--no", "tsyacc", "sum.y", "-o", "sum.ts"], options)).toMatchObject({ status: 0 });
   expect(read("sum.ts")).toContain("export function parse");
   expect(run(process.execPath, ["node_modules/tsyacc/bin/tsyacc.js", "run", "sum.y", "-e", "1+2"]).stdout).toBe("3\n");
+  // Each of these loads a dependency that is not bundled with the command line.
+  const tsyacc = (...args) => run(process.execPath, ["node_modules/tsyacc/bin/tsyacc.js", ...args]).stdout;
+  expect(tsyacc("run", "typed.y", "-e", "a")).toBe("7\n");
+  expect(tsyacc("sum.y", "--pretty", "-o", "-")).toContain("export function parse");
+  expect(tsyacc("report", "sum.y", "--format", "svg")).toMatch(/^<svg/);
   expect(run(process.execPath, ["use.js"]).stdout).toMatch(/\{ n: number \}[^]*,tsyacc\n$/);
   const types = readdirSync(path("node_modules/tsyacc/dist/types"), { recursive: true }).filter((name) =>
     name.endsWith(".ts"),
