@@ -307,6 +307,47 @@ describe("an action's own variables", () => {
       `const out = $1.map((w) => ({ op: "w", w })); out.push({ op: "end" }); $$ = out.reverse();`,
     ),
     items("a spread of map", `$$ = [...$1.map((w) => ({ op: "w", w })), { op: "end" }];`),
+    [
+      "one that starts unset",
+      `e : p+ { let e; for (const right of $1) e = e ? { kind: "add", left: e, right } : right; $$ = e!; } ;
+       p : N { $$ = { kind: "num", value: $1 }; } | '(' e ')' { $$ = $2; } ;`,
+      { e: "E" },
+      withTree,
+    ],
+    [
+      "one that starts as null",
+      `s : N* { let list = null; for (const car of $1) list = { car, cdr: list }; $$ = list; } ;`,
+      { s: "L" },
+      { declare: "type L = { car: number; cdr: L } | null;" },
+    ],
+    [
+      "items that a loop changes",
+      `s : N* { const all = $1.map(() => ({ age: "new" })); for (const one of all) one.age = "old"; $$ = all; } ;`,
+      { s: `{ age: "new" | "old" }[]` },
+    ],
+    [
+      "collections that are filled elsewhere",
+      `s : e | s W N { $1.m.set($2, $3); } ; e : f { const o = { m: new Map(), f: $1 }; $$ = o; } ;
+       f : g | f N { $1.add($2); } ; g : '!' { $$ = new Set(); } ;`,
+      { s: "{ m: Map<string, number>; f: Set<number> }" },
+    ],
+    [
+      "one that a callback sets",
+      `s : N* { let last = null; $1.forEach((n) => { last = { n }; }); $$ = last; } ;`,
+      { s: "{ n: number } | null" },
+    ],
+    [
+      "reduce that is optional, async or typed by its step",
+      `s : a b c ; a : 'a' (N+)? { $$ = $2?.reduce((all, n) => [...all, n], []); } ;
+       b : 'b' N* { $$ = $2.reduce(async (sum, n) => Math.abs(await sum) + n, Promise.resolve(0)); } ;
+       c : 'c' N* { $$ = $2.reduce((_, n): { n?: number } => ({ n }), {}); } ;`,
+      { a: "number[] | undefined", b: "Promise<number>", c: "{ n?: number }" },
+    ],
+    [
+      "a Map that starts with an entry",
+      `s : W { const m = new Map([["a", { w: "a" }]]); m.set($1, { w: $1 }); $$ = m; } ;`,
+      { s: "Map<string, { w: string }>" },
+    ],
     ["it narrows", `s : (W | N) { let v = $1; if (typeof v === "string") v = Number(v); $$ = v; } ;`, { s: "number" }],
     [
       "an any that goes no further",

@@ -11,8 +11,11 @@ import { assemble, originOf } from "../../emit/text.js";
 import { actionsOf } from "../../emit/type-sources.js";
 import type { Annotation, Annotations } from "../../emit/value-types.js";
 import type { Action, TypeVariable } from "../../grammar/semantics.js";
+import { isEmptyCollection } from "./changes.js";
 import { bare, foldOf, methodOf } from "./idioms.js";
+import type { Members } from "./lattice.js";
 import { isAssignment, STORING, walk } from "./probe.js";
+import { contains } from "./shapes.js";
 
 /** Where a node's last token is in the grammar, unless the generator wrote it. */
 type Locate = (node: ts.Node) => Span | undefined;
@@ -32,6 +35,9 @@ const isAccess = (node: ts.Node): node is ts.AccessExpression =>
   ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
 const isBuilt = (node: ts.Node): boolean => ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
 const makesValue = (node: ts.Node): boolean => isBuilt(node) || ts.isCallExpression(node) || ts.isNewExpression(node);
+
+const isKeyTest = (node: ts.Node): boolean =>
+  ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InKeyword;
 
 const choicesOf = (node: ts.Expression): ts.Expression[] =>
   ts.isConditionalExpression(node) ? [node.whenTrue, node.whenFalse].map(bare).flatMap(choicesOf) : [node];
@@ -69,7 +75,14 @@ function needsType({ name, type, initializer, parent }: ts.VariableDeclaration):
   const choices = first ? choicesOf(first) : [];
   if (stores.length > 0 || uses.some((use) => STORING.test(methodOf(use.parent))))
     return choices.some((choice) => isBuilt(choice) || MAKES_LIST.test(methodOf(choice)));
-  return uses.some(ts.isIdentifier) && choices.some((one) => isBuilt(one) && has(one, ts.isObjectLiteralExpression));
+  // Its items may be changed through the loop's variable.
+  const isLoop = ({ parent }: ts.Node): boolean => ts.isForOfStatement(parent) || methodOf(parent) === "forEach";
+  const makesNodes = (one: ts.Node): boolean =>
+    MAKES_LIST.test(methodOf(one)) && has(one, ts.isObjectLiteralExpression);
+  if (uses.some(isLoop) && choices.some(makesNodes)) return true;
+  const isValue = (use: ts.Node): boolean =>
+    ts.isIdentifier(use) && !ts.isTypeQueryNode(use.parent) && !isKeyTest(use.parent);
+  return uses.some(isValue) && choices.some((one) => isBuilt(one) && has(one, ts.isObjectLiteralExpression));
 }
 
 /** Whether it is the `"add"` of `{ kind: "add" }` in an argument or a callback, out of reach of the type of `$$`. */
@@ -80,9 +93,11 @@ function losesContext(literal: ts.Node): boolean {
   if (!ts.isPropertyAssignment(value.parent) || value.parent.initializer !== value) return false;
   const around: ts.Node[] = [];
   for (let node: ts.Node = value; !ts.isSourceFile(node.parent); node = node.parent) around.push(node);
-  // What `concat` adds would have to be of the same literal type.
+  // What `concat` adds, or is later stored in a new collection, would have to be of the same literal type.
   const isSettled = (node: ts.Node): boolean =>
-    ts.isAssertionExpression(node) || (isAccess(node) && methodOf(node.parent) === "concat");
+    ts.isAssertionExpression(node) ||
+    (isAccess(node) && methodOf(node.parent) === "concat") ||
+    (ts.isNewExpression(node) && ts.isVariableDeclaration(node.parent));
   const isOpaque = (node: ts.Node): boolean =>
     ts.isNewExpression(node) || (ts.isCallExpression(node) && !STORING.test(methodOf(node)) && !foldOf(node));
   return around.some(isOpaque) && !around.some(isSettled);
@@ -93,12 +108,16 @@ function annotationsAt(node: ts.Node, locate: Locate): Annotation[] {
     return { kind: "variable", name: ts.isIdentifier(name) ? name.text : "fold", span, declared: undefined };
   };
   if (ts.isStringLiteral(node)) {
-    const span = losesContext(node) && locate(node);
+    const span = node.text !== "" && losesContext(node) && locate(node);
     return span ? [{ at: span.end, text: " as const" }] : [];
   }
   if (ts.isVariableDeclaration(node)) {
     const span = locate(node.name);
-    return span && needsType(node) ? [{ at: span.end, text: ": %", variable: local(node.name, span) }] : [];
+    if (!span || !needsType(node)) return [];
+    // Kept apart, so that the variable has a type with a name where a test has shown it to be set.
+    const first = node.initializer?.getText() ?? "undefined";
+    const text = /^(null|undefined)$/.test(first) ? `: % | ${first}` : ": %";
+    return [{ at: span.end, text, variable: local(node.name, span) }];
   }
   const fold = foldOf(node);
   if (!fold || fold.type) return [];
@@ -137,6 +156,27 @@ export function findAnnotations(context: Context): Annotations {
     found.set(action, annotations);
   }
   return found;
+}
+
+/** `new Map()` is of `any`, which fits every Map but one of `never`: the type of one that is filled elsewhere. */
+export function withEmptyCollections(
+  annotations: Annotations,
+  actions: readonly Action[],
+  members: Members,
+): Annotations {
+  const all = new Map(annotations);
+  for (const action of actions) {
+    const own = annotations.get(action) ?? [];
+    const variables = [action.result, ...own.flatMap(({ variable }) => variable ?? [])];
+    if (!variables.some((variable) => contains(members.get(variable) ?? [], isEmptyCollection))) continue;
+    const added = action.tokens.flatMap(({ text, end }, at, tokens): Annotation[] => {
+      const around = tokens.slice(Math.max(at - 3, 0), at + 4).map((token) => token.text);
+      if (!/^(Map|Set)$/.test(text) || !/(:|return|\$\$ =) new \w+ \( \)(?! \.)/.test(around.join(" "))) return [];
+      return [{ at: end, text: text === "Map" ? "<never, never>" : "<never>" }];
+    });
+    all.set(action, [...own, ...added]);
+  }
+  return all;
 }
 
 export const without = (annotations: Annotations, locals: ReadonlySet<TypeVariable | undefined>): Annotations =>

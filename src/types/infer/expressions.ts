@@ -5,7 +5,7 @@
 import { ts } from "ts-morph";
 import type { TypeVariable, ValueType } from "../../grammar/semantics.js";
 import { applyChange, isCollection, isEmptyCollection, itemsOf, type Operation } from "./changes.js";
-import { bare, foldOf } from "./idioms.js";
+import { bare, foldOf, isSetInCallback } from "./idioms.js";
 import { isResult, variableNamed, type ProbedAction } from "./probe.js";
 import type { Obstacle } from "./reflect.js";
 import type { Round } from "./round.js";
@@ -92,6 +92,12 @@ export class Expressions {
     const isLocal = symbol?.kind === "variable" && this.round.task.locals.has(symbol);
     if (isLocal && !nested && this.manner.patient && this.isEmpty(symbol))
       return (this.manner.obstructed("waiting", node), []);
+    const local = symbol && !isResult(node) && this.declarationOf(node as ts.Identifier);
+    if (local && ts.isVariableDeclaration(local)) {
+      if (isSetInCallback(local)) return this.ask(node, nested, () => this.typeOf(local.type!));
+      // `let last: Values["e"] | null` holds more than the type that it names.
+      if (ts.isUnionTypeNode(local.type!)) return this.ask(node, nested);
+    }
     if (symbol && ((nested && isResult(node)) || !this.isNarrowed(node as ts.Identifier)))
       return this.round.shapeOf(symbol);
     return this.follow(node, nested) ?? this.ask(node, nested);
@@ -200,7 +206,7 @@ export class Expressions {
     }
     if (ts.isNewExpression(node)) return this.collectionOf(node);
     const total = this.variableNamed(foldOf(node)?.type);
-    if (total) return this.round.shapeOf(total);
+    if (total) return [...this.round.shapeOf(total), ...(ts.isOptionalChain(node) ? [atom("undefined")] : [])];
     if (ts.isCallExpression(node)) return this.extended(node);
     const local = ts.isIdentifier(node) && this.declarationOf(node);
     if (!local || !ts.isVariableDeclaration(local) || local.type || !local.initializer) return undefined;

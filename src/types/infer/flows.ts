@@ -7,7 +7,7 @@ import { Expressions, type Manner } from "./expressions.js";
 import { bare, foldOf, listBehind, returnsOf, type Fold } from "./idioms.js";
 import { isAssignment, isResult, NO_CASE, STATE, STORING, UNREACHED, UNSET, walk, type ProbedAction } from "./probe.js";
 import type { Round } from "./round.js";
-import { ANY_KEY, atom, contains, isLiteral, propertyName, tagOf, type Shape, type Union } from "./shapes.js";
+import { ANY_KEY, contains, isLiteral, propertyName, tagOf, type Shape, type Union } from "./shapes.js";
 import { isOneAssignment } from "./simple-actions.js";
 
 interface Flows {
@@ -100,11 +100,11 @@ class ActionFlows {
     }
   }
 
-  private declaration({ type, initializer, parent }: ts.VariableDeclaration): void {
+  private declaration({ type, initializer }: ts.VariableDeclaration): void {
     const variable = this.own.variableNamed(type);
-    if (!variable || !ts.isVariableStatement(parent.parent)) return;
-    if (initializer) this.giveLocal(variable, initializer);
-    else if (this.round.task.locals.has(variable)) this.give(variable, () => [atom("undefined")]);
+    if (!variable || !initializer) return;
+    const isAbsent = ts.isUnionTypeNode(type!) && /^(null|undefined)$/.test(bare(initializer).getText());
+    if (!isAbsent) this.giveLocal(variable, initializer);
   }
 
   private fold({ callee, step, initial, type }: Fold): void {

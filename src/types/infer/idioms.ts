@@ -1,6 +1,6 @@
 /** What can be told about an expression of the probe from its syntax. */
 import { ts } from "ts-morph";
-import { FOLD, KEEP, walk } from "./probe.js";
+import { FOLD, isAssignment, KEEP, walk } from "./probe.js";
 
 const isFoldMark = (node: ts.Node): node is ts.TypeAssertion =>
   ts.isTypeAssertionExpression(node) && node.type.getText() === FOLD;
@@ -37,10 +37,11 @@ export function foldOf(node: ts.Node): Fold | undefined {
   const callee = node.expression as ts.PropertyAccessExpression;
   const [step, initial] = node.arguments;
   if (!step || (!ts.isArrowFunction(step) && !ts.isFunctionExpression(step))) return undefined;
+  if (step.modifiers || step.asteriskToken) return undefined;
   const [total] = step.parameters;
   const list = bare(callee.expression);
   const item = !initial && ts.isAsExpression(list) && ts.isArrayTypeNode(list.type) ? list.type.elementType : undefined;
-  return total && { callee, step, total, initial, type: node.typeArguments?.[0] ?? total.type ?? item };
+  return total && { callee, step, total, initial, type: node.typeArguments?.[0] ?? total.type ?? step.type ?? item };
 }
 
 /** The list whose items a variable runs through, in `for (const x of list)` or `list.forEach((x) => ...)`. */
@@ -50,6 +51,15 @@ export function listBehind(declaration: ts.Node): ts.Expression | undefined {
   const isItem = ts.isParameter(declaration) && declaration.parent.parameters[0] === declaration;
   if (!isItem || !/^(forEach|map)$/.test(methodOf(around))) return undefined;
   return ((around as ts.CallExpression).expression as ts.PropertyAccessExpression).expression;
+}
+
+/** The compiler goes on narrowing such a variable as if the callback had never run. */
+export function isSetInCallback({ name, parent }: ts.VariableDeclaration): boolean {
+  let found = false;
+  walk(ts.findAncestor(parent, ts.isFunctionLike)!, (node, own) => {
+    found ||= !own && isAssignment(node) && node.left.getText() === name.getText();
+  });
+  return found;
 }
 
 export function returnsOf(step: Step): ts.Expression[] {

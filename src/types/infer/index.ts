@@ -5,14 +5,14 @@ import type { Span } from "../../diagnostics/source.js";
 import type { Compiled } from "../../emit/compile.js";
 import { contextOf, type Context, type EmitOptions } from "../../emit/context.js";
 import { emitModule } from "../../emit/index.js";
-import { isAnonymous, typeSources } from "../../emit/type-sources.js";
+import { actionsOf, isAnonymous, typeSources } from "../../emit/type-sources.js";
 import { localsOf, type Annotations, type InferredTypes } from "../../emit/value-types.js";
 import { startSymbols, type Grammar } from "../../grammar/grammar.js";
 import type { TypeVariable } from "../../grammar/semantics.js";
 import type { Lexer } from "../../lexer/lexer.js";
 import { parseModule, typeErrors, type TypeProblem } from "../check.js";
 import { DOM, type Project } from "../project.js";
-import { findAnnotations, without } from "./annotations.js";
+import { findAnnotations, withEmptyCollections, without } from "./annotations.js";
 import { isEmptyCollection } from "./changes.js";
 import type { Failure } from "./findings.js";
 import { present } from "./present.js";
@@ -121,7 +121,11 @@ function attempt(
   const lib = project.configured ? [] : project.options.lib!;
   const quick = lib.includes(DOM) ? solveWith({ lib: lib.filter((name) => name !== DOM) }) : undefined;
   const solution = quick && !quick.failures.some(({ obstacle }) => obstacle === "error") ? quick : solveWith({});
-  return { solution, probe, inferred: { texts: present(solution, sources, task), annotations } };
+  const inferred = {
+    texts: present(solution, sources, task),
+    annotations: withEmptyCollections(annotations, actionsOf(grammar), solution.members),
+  };
+  return { solution, probe, inferred };
 }
 
 /** Gives nothing after an error. */

@@ -84,7 +84,13 @@ export function walk(root: ts.Node, visit: (node: ts.Node, own: boolean) => void
 type Variables = Probe["variables"];
 
 export const variableNamed = (type: ts.TypeNode | undefined, variables: Variables): TypeVariable | undefined =>
-  type && variables.get(type.getText().replaceAll("'", '"'));
+  type &&
+  variables.get(
+    type
+      .getText()
+      .replaceAll("'", '"')
+      .replace(/ \| (null|undefined)$/, ""),
+  );
 
 function variablesOf({ grammar, types, names }: Context): Variables {
   const variables = new Map(Array.from(types.aliases, ([variable, alias]) => [alias, variable]));
@@ -131,7 +137,7 @@ function marksOf({ code: text, segments }: Module, action: Action, variables: Va
         const [total] = /^reduce(Right)?$/.test(node.expression.name.text) ? (node.typeArguments ?? []) : [];
         if (variableNamed(total, variables)) {
           // While the compiler refuses the call, it gives it the type of the list's items.
-          insert(node.getStart(), `(<${total!.getText()}><${FOLD}>`);
+          insert(node.getStart(), `(<${total!.getText()}${ts.isOptionalChain(node) ? " | undefined" : ""}><${FOLD}>`);
           edits.unshift({ start: node.end, end: node.end, text: ")" });
         }
         if (!STORING.test(node.expression.name.text)) return;
