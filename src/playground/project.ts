@@ -1,5 +1,6 @@
 /** What the reader works on. A link, an example, a draft and the page itself each hold one. */
 import type { TraceMethod } from "../textbook/moves.js";
+import type { TransformName } from "../textbook/transform/index.js";
 
 /** Links name these, so none may be renamed. */
 export const METHODS: readonly TraceMethod[] = ["lalr", "ielr", "lr1", "slr", "lr0", "ll1", "operator", "backtrack"];
@@ -18,6 +19,14 @@ export const VIEWS = [
 ] as const;
 
 export type ViewName = (typeof VIEWS)[number];
+
+export const TRANSFORMS: Record<TransformName, string> = {
+  "remove-left-recursion": "Remove left recursion",
+  "left-factor": "Left-factor",
+  "remove-epsilon": "Remove ε-rules",
+  "remove-useless": "Remove useless symbols",
+  "to-operator": "Make an operator grammar",
+};
 
 export const readsInput = (view: ViewName): boolean => view === "trace" || view === "tokens";
 

@@ -15,6 +15,8 @@ export interface Remark extends Stretch {
   readonly severity: Severity;
   readonly message: string;
   readonly hint?: string | undefined;
+  /** The Conflicts view tells more of it, among those of this kind. */
+  readonly explainedAs?: "conflict" | "settled" | undefined;
   readonly line: number;
 }
 

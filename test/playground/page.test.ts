@@ -241,14 +241,14 @@ describe.runIf(hasChromium)("the playground in Chromium", () => {
   test("a broken grammar shows its errors and keeps the last views, marked as stale", async () => {
     const { write, view, press, text, page } = await open();
     await write("Grammar", CALC.replace("'(' expr", "'(' exp"));
-    expect(await text("#problems")).toMatch(/^Error, line 20 .*did you mean expr\?/);
+    expect(await text("#problems")).toMatch(/^Error, line 20: .*did you mean expr\?/);
     expect(await text(".cm-lintRange-error")).toBe("exp");
     await press("Error, line 20");
     expect(await page.evaluate(() => String(getSelection()))).toBe("exp");
     await view("Sets");
     expect(await text("#stage")).toMatch(/Stale\..*FIRST and FOLLOW/);
     await write("Grammar", CALC.replace("$1 + $3", "$1 + * $3"));
-    expect(await text("#problems")).toMatch(/^Error, line 22 this code is not valid TypeScript/);
+    expect(await text("#problems")).toMatch(/^Error, line 22: this code is not valid TypeScript/);
     await write("Grammar", CALC);
     expect(await text("#stage")).not.toMatch(/Stale/);
   });

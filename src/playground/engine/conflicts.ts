@@ -9,6 +9,7 @@ import { findingDocument } from "../../render/views/explain.js";
 import { METHOD_NAMES } from "../../render/views/notation.js";
 import type { Offer, Section } from "../protocol.js";
 import { htmlOf, pagesOf } from "./paging.js";
+import { reworded } from "./wording.js";
 
 const PER_PAGE = 10;
 
@@ -34,7 +35,7 @@ function offersFor({ separator }: Explanation, { fix, example }: Finding): Offer
       done: "The input is now the conflict's example.",
     };
   });
-  return [...(fix ? [{ label: "Apply the fix", change, done: `Applied: ${fix.summary}.` }] : []), ...steps];
+  return [...(fix ? [{ label: "Apply the fix", change, done: `Applied: ${reworded(fix.summary)}.` }] : []), ...steps];
 }
 
 function sectionOf(explanation: Explanation, finding: Finding): Section {

@@ -2,6 +2,7 @@
 import { paragraph, type Block, type Graph } from "../../render/document.js";
 import { blockHtml } from "../../render/html.js";
 import { flatten } from "../../render/tree-layout.js";
+import { rewordedBlock } from "./wording.js";
 
 /** In characters of JSON, which grow with both the text and the number of elements. */
 const PAGE_WEIGHT = 100_000;
@@ -53,6 +54,6 @@ export const pagesOf = (blocks: readonly Block[]): Block[][] =>
 /** Of blocks that hold no graph. */
 export const htmlOf = (blocks: readonly Block[]): string =>
   blocks
-    .map((block) => blockHtml(block as Shown))
+    .map((block) => blockHtml(rewordedBlock(block) as Shown))
     .map((html) => (html.length > MAX_BLOCK ? blockHtml(TOO_LARGE as Shown) : html))
     .join("\n");

@@ -32,13 +32,10 @@ export class Parse {
     const trace = log.attempt(() => this.trace);
     if (trace) logFailure(trace, log);
     const moves = trace?.moves ?? [];
-    const failure = log.problems.map(remarkOf)[0];
-    // The input's own faults have no use for the hint about the command line's --tokens.
-    const hint = failure?.hint?.includes("--tokens") ? undefined : failure?.hint;
     return {
       moves: moves.length,
       decisions: moves.flatMap(({ reason }, index) => (reason ? [index] : [])),
-      failure: failure && { ...failure, hint },
+      failure: log.problems.map(remarkOf)[0],
     };
   }
 }

@@ -18,6 +18,7 @@ import { parserFor } from "../../textbook/trace.js";
 import { sameSubject, type Subject } from "../project.js";
 import type { Checked, Facts, Remark } from "../protocol.js";
 import { scriptOf, type Script } from "./script.js";
+import { adviceOf } from "./wording.js";
 
 export interface Study {
   readonly grammar: Grammar;
@@ -36,8 +37,10 @@ interface Outcome {
 
 const MAX_PROBLEMS = 50;
 
-export function remarkOf({ severity, message, hint, span: { source, start, end } }: Problem): Remark {
-  return { severity, message, hint, start, end, line: positionAt(source, start).line };
+export function remarkOf(problem: Problem): Remark {
+  const { severity, message, span } = problem;
+  const { source, start, end } = span;
+  return { severity, message, ...adviceOf(problem), start, end, line: positionAt(source, start).line };
 }
 
 function studyOf({ name, grammar: text, method }: Subject, log: Log): Study | undefined {

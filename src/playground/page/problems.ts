@@ -5,20 +5,21 @@ import { button, byId, element } from "./dom.js";
 import { select, underline, type Editors } from "./editors.js";
 
 const LABELS = { error: "Error", warning: "Warning", note: "Note" } as const;
-/** A conflict's hint sends the reader to a command, and here a view does that job. */
-const POINTER = /^.*tsyacc explain.*$/m;
 
-export function showProblems({ problems, more, facts }: Checked, editors: Editors, explain: () => void): void {
+export function showProblems(
+  { problems, more, facts }: Checked,
+  editors: Editors,
+  explain: (settled: boolean) => void,
+): void {
   const itemOf = (remark: Remark): HTMLElement => {
-    const { severity, line, message, hint = "" } = remark;
-    const advice = hint.replace(POINTER, "").trim();
+    const { severity, line, message, hint, explainedAs } = remark;
     return element(
       "li",
       { className: severity },
       button(`${LABELS[severity]}, line ${line}`, () => select(editors.grammar, remark), "link place"),
-      ` ${message} `,
-      POINTER.test(hint) ? button("Explain", explain, "link") : "",
-      advice && element("small", {}, advice),
+      `: ${message} `,
+      explainedAs ? button("Explain", () => explain(explainedAs === "settled"), "link") : "",
+      hint ? element("small", {}, hint) : "",
     );
   };
   const rest = more > 0 ? [element("li", {}, `And ${counted(more, "more problem")}.`)] : [];

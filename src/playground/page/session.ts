@@ -116,7 +116,7 @@ export class Session {
     const obstacle = halt && this.obstacleOf(halt);
     if (facts) this.sound = { subject, facts, trusted };
     if (obstacle && this.sound) notify(obstacle.text, { action: obstacle.action, alarming: true });
-    showProblems(checked, this.editors, () => this.stage.tabs.select("conflicts"));
+    showProblems(checked, this.editors, (settled) => this.stage.tabs.select("conflicts", settled ? ["settled"] : []));
     this.stage.tabs.showConflicts(this.sound?.facts.conflicts ?? 0);
     byId<HTMLSelectElement>("method").value = method ?? this.sound?.facts.method ?? "lalr";
     byId("stale").hidden = facts !== undefined || !this.sound;

@@ -1,6 +1,5 @@
 /** The row of views, and the switches of the one that is chosen. */
-import type { TransformName } from "../../textbook/transform/index.js";
-import { VIEWS, type ViewName } from "../project.js";
+import { TRANSFORMS, VIEWS, type ViewName } from "../project.js";
 import { button, byId, element } from "./dom.js";
 
 interface Tab {
@@ -10,14 +9,6 @@ interface Tab {
   /** Labels by name. */
   readonly switches?: Readonly<Record<string, string>>;
 }
-
-const TRANSFORMS: Record<TransformName, string> = {
-  "remove-left-recursion": "Remove left recursion",
-  "left-factor": "Left-factor",
-  "remove-epsilon": "Remove ε-rules",
-  "remove-useless": "Remove useless symbols",
-  "to-operator": "Make an operator grammar",
-};
 
 const TABS: Record<ViewName, Tab> = {
   parse: { label: "Parse", steps: true },
@@ -67,8 +58,10 @@ export class Tabs {
     return TABS[this.view].steps === true && !this.switches.includes("lexer");
   }
 
-  select(view: ViewName): void {
+  /** With `ticked`, those switches are on and the others off. */
+  select(view: ViewName, ticked?: string[]): void {
     this.view = view;
+    if (ticked) this.ticked.set(view, ticked);
     this.draw();
     this.changed();
   }
