@@ -1,7 +1,7 @@
 /** The grammar and the input, and what else makes the project. One undo takes back a whole change to all of them. */
 import { defaultKeymap, history, historyKeymap, invertedEffects, isolateHistory, undo } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
-import { Compartment, EditorState, StateEffect, StateField, type Extension } from "@codemirror/state";
+import { Compartment, EditorState, StateEffect, StateField, type Extension, type Range } from "@codemirror/state";
 import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { isYacc } from "../../syntax/index.js";
 import type { Project } from "../project.js";
@@ -27,6 +27,22 @@ const nextTokenField = StateField.define({
     if (!effect) return docChanged ? Decoration.none : marks;
     const { start = 0, end = 0 } = effect.value ?? {};
     return start < end && end <= newDoc.length ? Decoration.set(NEXT_TOKEN.range(start, end)) : Decoration.none;
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+const FIXED = Decoration.mark({ class: "fixed" });
+
+/** Marks what a fix has written, until the next change. */
+const fixedField = StateField.define({
+  create: () => Decoration.none,
+  update(marks, transaction) {
+    if (!transaction.isUserEvent("fix")) return transaction.docChanged ? Decoration.none : marks;
+    const written: Range<Decoration>[] = [];
+    transaction.changes.iterChangedRanges((_from, _to, start, end) => {
+      if (start < end) written.push(FIXED.range(start, end));
+    });
+    return Decoration.set(written);
   },
   provide: (field) => EditorView.decorations.from(field),
 });
@@ -99,6 +115,7 @@ export class Editors {
     this.grammar.dispatch({
       changes: grammar === undefined ? changes : everything(this.grammar, grammar),
       ...(anchor !== undefined && { selection: { anchor }, scrollIntoView: true }),
+      ...(edits.length > 0 && { userEvent: "fix" }),
       effects: setting.of(rest),
       annotations: isolateHistory.of("full"),
     });
@@ -129,6 +146,7 @@ export class Editors {
       common("Grammar"),
       lineNumbers(),
       history(),
+      fixedField,
       EditorView.lineWrapping,
       placeholder("E -> E + T | T"),
       language.of(languageOf(text)),

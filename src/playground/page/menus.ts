@@ -22,7 +22,7 @@ function addExamples(session: Session, own: Project | undefined): () => void {
   menu.onchange = () => {
     const example = examples[Number(menu.value)]!;
     const replacesWork = find(session.project) < 0;
-    session.open(example, true, replacesWork ? `${example.title} has replaced your grammar.` : undefined);
+    session.open(example, true, replacesWork ? `“${example.title}” has replaced your grammar.` : undefined);
   };
   return () => {
     const index = find(session.project);

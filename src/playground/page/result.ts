@@ -10,7 +10,11 @@ const textOf = (value: unknown): string => String(value).slice(0, MAX_TEXT);
 const row = (label: string, className: string, ...content: (Node | string)[]): HTMLElement =>
   element("div", { className }, element("dt", {}, label), element("dd", {}, ...content));
 
-const block = (text: unknown): HTMLElement => element("pre", {}, textOf(text).trimEnd());
+/** Text of several lines is laid out by its indentation, which wrapping would break. */
+function block(value: unknown): HTMLElement {
+  const text = textOf(value).trimEnd();
+  return element("pre", { className: text.includes("\n") ? "lines" : "" }, text);
+}
 
 export const verdictRow = (failure: Remark | undefined, moves: number): HTMLElement =>
   failure
