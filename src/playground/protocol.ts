@@ -25,6 +25,8 @@ export interface Facts {
   readonly method: TraceMethod;
   readonly summary: string;
   readonly conflicts: number;
+  /** The views' switches that would do nothing for this grammar and method. */
+  readonly idleSwitches: readonly string[];
   /** The generated parser, as JavaScript for the runner. */
   readonly script: string | undefined;
   /** The tokens come from running the script. Otherwise the input is token types. */
@@ -109,6 +111,8 @@ export interface ViewRequest {
   /** The view's switches that are on, in the order in which they were turned on. */
   readonly switches: readonly string[];
   readonly page: number;
+  /** `data-id`s. The page that has one of them, if any does, is given instead. */
+  readonly seek?: readonly string[] | undefined;
 }
 
 export interface Engine {
@@ -134,6 +138,8 @@ export interface RunRequest {
   readonly job: "lex" | "parse";
   readonly script: string;
   readonly input: string;
+  /** With no lexer written, spaces part the tokens for the stepper, so they are no fault for the value either. */
+  readonly skipsSpaces: boolean;
 }
 
 export interface RunReply {

@@ -62,3 +62,31 @@ test("on random grammars, every method has every view and every step, and LR(1) 
     }
   }
 });
+
+async function sectionsOf(grammar, method, view = "conflicts") {
+  return (await panelOf(parseOf(studyOf(grammar, method), ""), { view, switches: [], page: 0 })).sections;
+}
+
+test("the conflicts view says how the conflicts stand to %expect", async () => {
+  const [{ html }] = await sectionsOf("%expect 1\n%%\ns : s s | 'a' ;");
+  expect(html).toMatch(/^<p><strong>1 conflict.*\n<p>The file allows for them all[^\n]*$/);
+});
+
+test("a fix chooses a method in the menu only if it does not write it into the grammar", async () => {
+  const fixOf = async (...subject) => (await sectionsOf(...subject))[1].offers[0].change;
+  expect(await fixOf("S -> a A d | b B d | a B e | b A e\nA -> c\nB -> c")).toEqual({ method: "ielr", edits: [] });
+  const yacc = "%%\ns : 'a' x 'd' | 'b' y 'd' | 'a' y 'e' | 'b' x 'e' ;\nx : 'c' ;\ny : 'c' ;";
+  expect(await fixOf(yacc, "lalr")).toStrictEqual({ method: undefined, edits: [expect.anything()] });
+});
+
+test("an input that a conflict loses can be stepped through", async () => {
+  const grammar = "S -> A B\nA -> a | a b\nB -> c | b c | b d";
+  const { change } = (await sectionsOf(grammar))[1].offers.find(({ label }) => label.endsWith("lost input"));
+  expect(change.input).toBe("a b d");
+  expect(parseOf(studyOf(grammar), change.input).verdict().failure).toBeDefined();
+});
+
+test("where a method has no sets, the view says why", async () => {
+  const [{ html }] = await sectionsOf("S -> A A\nA -> a", "operator", "sets");
+  expect(html).toContain("not an operator grammar");
+});

@@ -59,6 +59,7 @@ describe.runIf(hasChromium)("the playground in Chromium", () => {
     expect([right.y, right.x > left.x]).toEqual([left.y, true]);
     await press("Apply the fix");
     expect(await text("#content")).toMatch(/^No conflicts/);
+    expect((await texts("#grammar .fixed")).join("")).toBe("%left '-' '+'");
     expect(await text("#result .value")).toBe("Value 10");
     await press("Undo");
     expect(await lines("grammar")).toBe(ambiguous);
@@ -130,6 +131,21 @@ describe.runIf(hasChromium)("the playground in Chromium", () => {
       expect(await text("#result"), title).toMatch(hasConflicts ? /Accepted|Rejected/ : /^✓ Accepted[^✗]*$/);
       expect(await text("#summary"), title).toMatch(/rules?/);
     }
+  });
+
+  test("at 800 pixels, a grammar from scratch gets only the switches and messages that fit it", async () => {
+    const { write, view, press, text, texts, page } = await open(PLAIN_PAGE, { viewport: { width: 800, height: 600 } });
+    await write("Grammar", "%%\ns :: ;");
+    const stale = await page.locator("#stale").boundingBox();
+    expect(stale.y + stale.height).toBeLessThanOrEqual(600);
+    await write("Grammar", "%%\ne : e '+' 'n' { $$ = $1 + $3; } | 'n' ;");
+    await write("Input", "n + n");
+    expect(await text("#result")).toMatch(/^✓ Accepted Value "nn" Note No lexer is written/);
+    await view("Conflicts");
+    expect(await texts("#switches label")).toEqual([]);
+    await write("Grammar", "%left 'a'\n%left 'b'\n%%\ns : x 'b' | 'a' 'b' 'c' ;\nx : 'a' ;");
+    await press("Explain");
+    expect(await text(".finding h2")).toMatch(/settled by precedence/);
   });
 
   test("a page that is written again opens on its new grammar, and offers the edits to the old", async () => {
@@ -284,11 +300,18 @@ describe.runIf(hasChromium)("the playground in Chromium", () => {
 
   test("a huge grammar is shown in pages, and an analysis that takes too long is stopped", async () => {
     const chain = Array.from({ length: 1500 }, (_, i) => `A${i} -> t${i} A${i + 1} | end`).join("\n");
-    const { page, view, press, write, typeInto, text } = await open(madePage({ "g.txt": chain }, "g.txt"));
+    const { page, view, press, key, write, typeInto, text } = await open(madePage({ "g.txt": chain }, "g.txt"));
     await view("Item sets");
     await press("Next");
     expect(await text("#page-number")).toMatch(/^Page 2 of \d+$/);
     expect(await page.locator("#content *").count()).toBeLessThan(30_000);
+    await page.getByRole("slider", { name: "Page" }).focus();
+    await key("End");
+    expect(await text("#page-number")).toMatch(/^Page (\d+) of \1$/);
+    await press("Step from the start");
+    expect(await text("#content .card.lit strong")).toBe("I0");
+    await press("Next");
+    expect(await text("#page-number")).toMatch(/^Page 2 of/);
     await view("Automaton");
     expect(await text("#content")).toMatch(/not drawn: the graph has [\d,]+ nodes/);
 

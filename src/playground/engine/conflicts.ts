@@ -5,10 +5,11 @@ import type { Lexer } from "../../lexer/lexer.js";
 import type { Tables } from "../../lr/automaton.js";
 import { paragraph, strong, type Block } from "../../render/document.js";
 import { phraseHtml } from "../../render/html.js";
-import { findingDocument } from "../../render/views/explain.js";
+import { explainDocument, findingDocument } from "../../render/views/explain.js";
+import { inputText } from "../../render/views/findings/readings.js";
 import { METHOD_NAMES } from "../../render/views/notation.js";
 import type { Offer, Section } from "../protocol.js";
-import { htmlOf, pagesOf } from "./paging.js";
+import { htmlOf, pagesOf, type Page } from "./paging.js";
 import { reworded } from "./wording.js";
 
 const PER_PAGE = 10;
@@ -24,17 +25,20 @@ function summary({ tables, findings }: Explanation): Block {
   );
 }
 
+const stepThrough = (what: string, input: string): Offer => ({
+  label: `Step through the ${what}`,
+  change: { input, view: "parse", move: 1 },
+  done: `The input is now the conflict's ${what}.`,
+});
+
 function offersFor({ separator }: Explanation, { fix, example }: Finding): Offer[] {
-  const change = { edits: fix?.edits, ...(fix?.method && { method: fix.method }) };
-  const texts = new Set(example.inputs.flatMap((input) => input?.words.flat().join(separator) ?? []));
-  const steps = [...texts].slice(0, example.cause === "ambiguity" ? 1 : 2).map((input, i, all): Offer => {
-    const which = all.length > 1 ? ["first ", "second "][i] : "";
-    return {
-      label: `Step through the ${which}example`,
-      change: { input, view: "parse", move: 1 },
-      done: "The input is now the conflict's example.",
-    };
-  });
+  // A method that the fix writes into the grammar is not chosen in the menu too, where it would outlast that line.
+  const change = { edits: fix?.edits, ...(fix?.method && { method: fix.edits.length > 0 ? undefined : fix.method }) };
+  const texts = new Set(example.inputs.flatMap((input) => (input ? inputText(input, separator) : [])));
+  const steps = [...texts]
+    .slice(0, example.cause === "ambiguity" ? 1 : 2)
+    .map((input, i, all) => stepThrough(`${all.length > 1 ? ["first ", "second "][i] : ""}example`, input));
+  if (example.lost) steps.push(stepThrough("lost input", inputText(example.lost, separator)));
   return [...(fix ? [{ label: "Apply the fix", change, done: `Applied: ${reworded(fix.summary)}.` }] : []), ...steps];
 }
 
@@ -44,11 +48,15 @@ function sectionOf(explanation: Explanation, finding: Finding): Section {
 }
 
 /** The lexer gives the examples their text. With `all`, it also tells of those that precedence settled. */
-export function conflictPages(tables: Tables, lexer: Lexer | undefined, all: boolean): (() => Section[])[] {
+export function conflictPages(tables: Tables, lexer: Lexer | undefined, all: boolean): Page[] {
   const explanation = explainConflicts(tables, { lexer, all });
   const { findings } = explanation;
-  return Array.from({ length: Math.ceil(findings.length / PER_PAGE) || 1 }, (_, page) => () => [
-    { html: htmlOf([summary(explanation)]) },
-    ...findings.slice(page * PER_PAGE, (page + 1) * PER_PAGE).map((finding) => sectionOf(explanation, finding)),
-  ]);
+  // What the command says of the whole file, such as how it stands to %expect, follows its title and its summary.
+  const remarks = explainDocument({ ...explanation, findings: [] }).blocks.slice(2);
+  return Array.from({ length: Math.ceil(findings.length / PER_PAGE) || 1 }, (_, page) => ({
+    render: () => [
+      { html: htmlOf([summary(explanation), ...remarks]) },
+      ...findings.slice(page * PER_PAGE, (page + 1) * PER_PAGE).map((finding) => sectionOf(explanation, finding)),
+    ],
+  }));
 }

@@ -1,7 +1,8 @@
 /** Cuts a document into pages that a browser lays out in a moment, however large the whole is. */
-import { paragraph, type Block, type Graph } from "../../render/document.js";
+import { cellOf, paragraph, type Block, type Graph } from "../../render/document.js";
 import { blockHtml } from "../../render/html.js";
 import { flatten } from "../../render/tree-layout.js";
+import type { Section } from "../protocol.js";
 import { rewordedBlock } from "./wording.js";
 
 /** In characters of JSON, which grow with both the text and the number of elements. */
@@ -11,6 +12,13 @@ const MAX_BLOCK = 1_000_000;
 const MAX_TREE_NODES = 2000;
 
 const TOO_LARGE = paragraph("This part is too large to show here. The command line prints it whole.");
+
+export interface Page {
+  /** It is rendered only when it is shown. */
+  readonly render: () => Section[];
+  /** Where to look for what the stepper lights up. */
+  readonly blocks?: readonly Block[];
+}
 
 type Shown = Exclude<Block, Graph>;
 
@@ -50,6 +58,13 @@ function piecesOf(block: Block): Block[] {
 /** The title, which the view's tab gives, and any graph are left out. */
 export const pagesOf = (blocks: readonly Block[]): Block[][] =>
   runsOf(blocks.filter((block) => block.kind !== "heading" || block.level > 1).flatMap(piecesOf));
+
+/** Whether one of these ids is that of a cell or a card. */
+export const holds = (blocks: readonly Block[], ids: readonly string[]): boolean =>
+  blocks.some((block) => {
+    const parts = block.kind === "table" ? block.rows.flat().map(cellOf) : block.kind === "cards" ? block.cards : [];
+    return parts.some(({ id }) => id !== undefined && ids.includes(id));
+  });
 
 /** Of blocks that hold no graph. */
 export const htmlOf = (blocks: readonly Block[]): string =>

@@ -74,7 +74,7 @@ function notesOn({ grammar, tables, lexer, script }: Study): string[] {
   if (!lexer) return ["For a value, write a lexer between %lex and /lex."];
   if (!script?.terminates) return ["There is no value until the grammar's errors are mended."];
   return [
-    ...(lexer.written ? [] : ["No lexer is written, so the generated parser skips no spaces."]),
+    ...(lexer.written ? [] : ["No lexer is written. The page skips spaces, but the generated parser would not."]),
     ...(grammar.settings.glr ? ["The value comes from a deterministic parser: %glr-parser is not followed."] : []),
     ...(actionsOf(grammar).length > 0 ? [] : ["The rules have no actions, so each passes on its $1."]),
     ...(tables ? [] : [`The value comes from the ${METHOD_NAMES[script.method]} parser.`]),
@@ -95,7 +95,12 @@ function factsOf(study: Study): Facts {
     lexes: script !== undefined && lexer!.written,
     evaluates: script?.terminates ?? false,
   };
-  return { method: parser.method, summary, conflicts, ...run, notes: notesOn(study) };
+  const idleSwitches = [
+    ...(tables?.decisions.some(({ rulings }) => rulings.length > 0) ? [] : ["settled"]),
+    ...(lexer ? [] : ["lexer"]),
+    ...(run.lexes ? [] : ["why"]),
+  ];
+  return { method: parser.method, summary, conflicts, idleSwitches, ...run, notes: notesOn(study) };
 }
 
 function outcomeOf(subject: Subject): Outcome {

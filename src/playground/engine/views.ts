@@ -14,21 +14,20 @@ import { transformDocument } from "../../render/views/transform.js";
 import { classify } from "../../textbook/classify.js";
 import { transform, type TransformName } from "../../textbook/transform/index.js";
 import { readsInput, type ViewName } from "../project.js";
-import type { Offer, Panel, Section, ViewRequest } from "../protocol.js";
+import type { Offer, Panel, ViewRequest } from "../protocol.js";
 import { conflictPages } from "./conflicts.js";
-import { htmlOf, pagesOf } from "./paging.js";
+import { holds, htmlOf, pagesOf, type Page } from "./paging.js";
 import type { Parse } from "./parse.js";
 import { gridOf, reportOf, reportWith } from "./report.js";
 import type { Study } from "./study.js";
 
-/** A page is rendered only when it is shown. */
-type Pages = readonly (() => Section[])[];
+type Pages = readonly Page[];
 
 type Content = Pages | Exclude<Panel, { kind: "sections" }>;
 type View = (parse: Parse, switches: readonly string[]) => Content | Promise<Content>;
 
 const paged = (blocks: readonly Block[], offers: readonly Offer[] = []): Pages =>
-  pagesOf(blocks).map((page) => () => [{ html: htmlOf(page), offers }]);
+  pagesOf(blocks).map((page) => ({ blocks: page, render: () => [{ html: htmlOf(page), offers }] }));
 
 const saying = (text: string): Pages => paged([paragraph(text)]);
 
@@ -87,7 +86,7 @@ function typescript({ grammar: { source }, tables }: Study): Content {
 
 const VIEWS: Record<ViewName, View> = {
   // The stepper draws the rest of this view, move by move.
-  parse: ({ study }) => [() => [{ html: htmlOf([gridOf(study) ?? []].flat()) }]],
+  parse: ({ study }) => [{ render: () => [{ html: htmlOf([gridOf(study) ?? []].flat()) }] }],
   conflicts({ study }, switches) {
     if (study.tables) return conflictPages(study.tables, study.script && study.lexer, switches.includes("settled"));
     if (study.parser.method === "backtrack") return saying("Backtracking has no table, and so no conflicts.");
@@ -95,8 +94,8 @@ const VIEWS: Record<ViewName, View> = {
     return paged([...verdict, ...conflicts]);
   },
   sets({ study }, switches) {
-    const { sets, rules } = switches.includes("steps") ? reportWith(study, true) : reportOf(study);
-    return paged([...sets, ...rules]);
+    const { verdict, sets, rules } = switches.includes("steps") ? reportWith(study, true) : reportOf(study);
+    return paged([...(sets.length > 0 ? sets : verdict), ...rules]);
   },
   items: ({ study }) => (study.tables ? paged(reportOf(study).items) : saying(ONLY_LR)),
   table,
@@ -120,12 +119,13 @@ async function contentOf(parse: Parse, view: ViewName, switches: readonly string
 /** What has been made is kept while its grammar or input is, so that going back to a view or turning a page is quick. */
 const made = new WeakMap<Study | Parse, Map<string, Content>>();
 
-export async function panelOf(parse: Parse, { view, switches, page: wanted }: ViewRequest): Promise<Panel> {
+export async function panelOf(parse: Parse, { view, switches, page: wanted, seek }: ViewRequest): Promise<Panel> {
   const [owner, key] = [readsInput(view) ? parse : parse.study, [view, ...switches].join()];
   const known = made.get(owner) ?? new Map<string, Content>();
   const content = known.get(key) ?? (await contentOf(parse, view, switches));
   made.set(owner, known.set(key, content));
   if ("kind" in content) return content;
-  const page = Math.min(wanted, content.length - 1);
-  return { kind: "sections", sections: content[page]!(), page, pages: content.length };
+  const found = seek ? content.findIndex(({ blocks = [] }) => holds(blocks, seek)) : -1;
+  const page = found >= 0 ? found : Math.min(wanted, content.length - 1);
+  return { kind: "sections", sections: content[page]!.render(), page, pages: content.length };
 }

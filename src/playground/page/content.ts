@@ -6,6 +6,9 @@ import { codeViewer } from "./editors.js";
 import { notify, type Action } from "./notice.js";
 import { Picture } from "./picture.js";
 
+/** With this many pages, Previous and Next are too slow a way to the middle. */
+const SLIDER_FROM = 5;
+
 interface Handlers {
   accept(offer: Offer): void;
   turnTo(page: number): void;
@@ -22,6 +25,10 @@ export class Content {
 
   constructor(handlers: Handlers) {
     this.handlers = handlers;
+  }
+
+  get isPaged(): boolean {
+    return !byId("pager").hidden;
   }
 
   /** With `fresh` it is another view or page than before, and is shown from its top. */
@@ -42,9 +49,9 @@ export class Content {
     this.root.scrollTo(fresh ? 0 : scrollLeft, fresh ? 0 : scrollTop);
   }
 
-  say(text: string, action?: Action): void {
+  say(texts: readonly string[], action?: Action): void {
     const way = action ? button(action.label, action.act, "primary") : "";
-    this.replace("message", element("p", {}, text), way);
+    this.replace("message", ...texts.map((text) => element("p", {}, text)), way);
   }
 
   private replace(kind: string, ...children: (Node | string)[]): void {
@@ -71,6 +78,9 @@ export class Content {
   private showPager(page: number, pages: number): void {
     byId("pager").hidden = pages < 2;
     byId("page-number").textContent = `Page ${page + 1} of ${pages}`;
+    const slider = Object.assign(byId<HTMLInputElement>("page-slider"), { max: pages, value: page + 1 });
+    slider.hidden = pages < SLIDER_FROM;
+    slider.onchange = () => this.handlers.turnTo(slider.valueAsNumber - 1);
     for (const [id, to] of Object.entries({ "page-before": page - 1, "page-after": page + 1 })) {
       const exists = to >= 0 && to < pages;
       setEnabled(byId(id), exists);

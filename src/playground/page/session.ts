@@ -117,7 +117,7 @@ export class Session {
     if (facts) this.sound = { subject, facts, trusted };
     if (obstacle && this.sound) notify(obstacle.text, { action: obstacle.action, alarming: true });
     showProblems(checked, this.editors, (settled) => this.stage.tabs.select("conflicts", settled ? ["settled"] : []));
-    this.stage.tabs.showConflicts(this.sound?.facts.conflicts ?? 0);
+    this.stage.tabs.suit(this.sound?.facts);
     byId<HTMLSelectElement>("method").value = method ?? this.sound?.facts.method ?? "lalr";
     byId("stale").hidden = facts !== undefined || !this.sound;
     byId("gate").hidden = trusted || facts?.script === undefined;
@@ -141,7 +141,8 @@ export class Session {
       if (facts.lexes) context = { ...context, lexed: (await this.run("lex", sound, context, signal)).lexed };
       const verdict = await this.workers.ask(signal, context, "verdict");
       const { moves, failure } = verdict;
-      const obstacle = moves > 0 ? undefined : { text: `This method cannot parse here: ${failure!.message}.` };
+      const obstacle =
+        moves > 0 ? undefined : { text: `There are no moves to show: ${failure!.message}.`, hint: failure!.hint };
       if (failure && moves > 0) underline(this.editors.input, [failure]);
       this.stage.show({ context, verdict, obstacle });
       await this.evaluate(sound, context, verdictRow(failure, moves), failure?.start, signal);
@@ -184,7 +185,8 @@ export class Session {
     context: Context,
     signal: AbortSignal,
   ): Promise<RunReply> {
-    const reply = await this.workers.run(signal, { job, script: facts.script!, input: context.input });
+    const request = { job, script: facts.script!, input: context.input, skipsSpaces: !facts.lexes };
+    const reply = await this.workers.run(signal, request);
     if (reply.fault === undefined) return reply;
     const line = reply.line && (await this.workers.ask(signal, context, "lineOf", reply.line));
     const imports = reply.imported ? " Imports cannot run in the playground." : "";

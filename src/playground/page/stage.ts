@@ -14,6 +14,7 @@ import { Halt, type Workers } from "./workers.js";
 /** Why something cannot be shown, and the way out. */
 export interface Obstacle {
   readonly text: string;
+  readonly hint?: string | undefined;
   readonly action?: Action | undefined;
 }
 
@@ -32,7 +33,7 @@ interface Handlers {
 }
 
 export class Stage {
-  readonly tabs = new Tabs(() => this.turnTo(0));
+  readonly tabs = new Tabs(() => this.turnTo(undefined));
   private readonly transport = new Transport(() => this.stepping.start((signal) => this.step(signal)));
   private readonly steps = new StepView();
   private readonly content: Content;
@@ -45,6 +46,8 @@ export class Stage {
   /** What the content on the page was made from, which lags behind the scene. */
   private drawn: Context | undefined;
   private page = 0;
+  /** The reader chose the page, so only a step turns away from it. */
+  private turned = false;
   private fresh = true;
 
   constructor(workers: Workers, editors: Editors, handlers: Handlers) {
@@ -82,8 +85,9 @@ export class Stage {
     this.draw();
   }
 
-  private turnTo(page: number): void {
-    this.page = page;
+  private turnTo(page: number | undefined): void {
+    this.page = page ?? 0;
+    this.turned = page !== undefined;
     this.fresh = true;
     this.draw();
   }
@@ -105,20 +109,36 @@ export class Stage {
         this.arrange(view, this.canStep);
         this.content.show(panel, this.fresh);
         [this.drawn, this.fresh] = [context, false];
-        this.stepping.start((signal) => this.step(signal, view === "parse" || this.transport.move !== undefined));
+        const follow = view === "parse" || this.transport.move !== undefined;
+        this.stepping.start((signal) => this.step(signal, follow, follow && !this.turned));
       });
     });
   }
 
-  private async step(signal: AbortSignal, follow = true): Promise<void> {
+  /** With `follow` it scrolls to what is lit, and with `seek` it also turns to its page. */
+  private async step(signal: AbortSignal, follow = true, seek = follow): Promise<void> {
     if (this.canStep) {
       await this.orSay(async () => {
         const step = await this.workers.ask(signal, this.scene!.context!, "step", this.transport.index);
         this.steps.show(step);
         this.editors.showNextToken(step.token);
+        if (seek && this.content.isPaged) await this.turnToStep(step.lit, signal);
       });
     }
     this.steps.light(follow);
+  }
+
+  private async turnToStep(seek: readonly string[], signal: AbortSignal): Promise<void> {
+    const { view, switches } = this.tabs;
+    const panel = await this.workers.ask(signal, this.scene!.context!, "view", {
+      view,
+      switches,
+      page: this.page,
+      seek,
+    });
+    if (panel.kind !== "sections" || panel.page === this.page) return;
+    this.page = panel.page;
+    this.content.show(panel, true);
   }
 
   private arrange(layout: string, withStepper: boolean): void {
@@ -129,9 +149,9 @@ export class Stage {
     this.editors.showNextToken(undefined);
   }
 
-  private say({ text, action }: Obstacle): void {
+  private say({ text, hint, action }: Obstacle): void {
     this.arrange("message", false);
-    this.content.say(text, action);
+    this.content.say(hint ? [text, `Hint: ${hint}`] : [text], action);
   }
 
   private async orSay(work: () => Promise<void>): Promise<void> {

@@ -1,5 +1,7 @@
 /** The row of views, and the switches of the one that is chosen. */
+import { grouped } from "../../diagnostics/words.js";
 import { TRANSFORMS, VIEWS, type ViewName } from "../project.js";
+import type { Facts } from "../protocol.js";
 import { button, byId, element } from "./dom.js";
 
 interface Tab {
@@ -31,6 +33,7 @@ const TABS: Record<ViewName, Tab> = {
 export class Tabs {
   view: ViewName = "parse";
   private readonly ticked = new Map<ViewName, string[]>([["transforms", ["remove-left-recursion", "left-factor"]]]);
+  private idle: readonly string[] = [];
   private readonly badge = element("span", { className: "badge" });
   private readonly changed: () => void;
 
@@ -51,7 +54,7 @@ export class Tabs {
 
   /** In the order in which they were ticked. */
   get switches(): readonly string[] {
-    return this.ticked.get(this.view) ?? [];
+    return (this.ticked.get(this.view) ?? []).filter((name) => !this.idle.includes(name));
   }
 
   get followsStepper(): boolean {
@@ -66,8 +69,12 @@ export class Tabs {
     this.changed();
   }
 
-  showConflicts(count: number): void {
-    this.badge.textContent = count > 0 ? String(count) : "";
+  /** Shows the count of conflicts, and only the switches that would do something. */
+  suit({ conflicts = 0, idleSwitches = [] }: Partial<Facts> = {}): void {
+    this.badge.textContent = conflicts > 0 ? grouped(conflicts) : "";
+    if (idleSwitches.join() === this.idle.join()) return;
+    this.idle = idleSwitches;
+    this.draw();
   }
 
   private press(event: KeyboardEvent): void {
@@ -85,8 +92,8 @@ export class Tabs {
       Object.assign(byId(`tab-${name}`), { ariaSelected: String(isChosen), tabIndex: isChosen ? 0 : -1 });
     }
     byId("panel").setAttribute("aria-labelledby", `tab-${this.view}`);
-    const boxes = Object.entries(TABS[this.view].switches ?? {}).map(([name, label]) => this.switchOf(name, label));
-    byId("switches").replaceChildren(...boxes);
+    const useful = Object.entries(TABS[this.view].switches ?? {}).filter(([name]) => !this.idle.includes(name));
+    byId("switches").replaceChildren(...useful.map(([name, label]) => this.switchOf(name, label)));
   }
 
   private switchOf(name: string, label: string): HTMLElement {

@@ -52,7 +52,7 @@ function sendable(lexeme: Lexeme): Lexeme {
   }
 }
 
-function run(parser: Parser, { job, input }: RunRequest): RunReply {
+function run(parser: Parser, { job, input, skipsSpaces }: RunRequest): RunReply {
   if (job === "lex") {
     const lexed = parser.yyprobe(input);
     const isTooLong = Object.values(lexed).some(({ length }) => length > MAX_MATCHES);
@@ -61,9 +61,10 @@ function run(parser: Parser, { job, input }: RunRequest): RunReply {
     return { lexed: { ...lexed, tokens: lexed.tokens.map(sendable) } };
   }
   const { ok, value, errors } = parser.tryParse(input);
+  const faults = skipsSpaces ? errors.filter(({ start, end }) => !/^\s+$/.test(input.slice(start, end))) : errors;
   return {
     value: ok || value !== undefined ? describe(value) : undefined,
-    errors: errors.slice(0, MAX_ERRORS).map(({ message, start, end }) => ({ message, start, end })),
+    errors: faults.slice(0, MAX_ERRORS).map(({ message, start, end }) => ({ message, start, end })),
   };
 }
 
