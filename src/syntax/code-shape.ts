@@ -15,6 +15,7 @@ export interface Return {
 }
 
 const INFIX_WORDS = new Set(["as", "satisfies", "in", "instanceof"]);
+const PREFIXES = new Set(["++", "--", "!", "~"]);
 const JUMPS = new Set(["return", "throw", "YYERROR", "YYABORT", "YYACCEPT"]);
 
 /** Whether a token is a word that stands for itself, and not a property as in `x.word` or `{ word: 1 }`. */
@@ -31,7 +32,10 @@ export const variablesOf = (tokens: readonly CodeToken[]): Set<string> =>
 /** Whether a line break before this token ends a statement that has no semicolon. */
 function breaksStatement(tokens: readonly CodeToken[], at: number): boolean {
   const { startsLine, kind, text } = tokens[at]!;
-  return startsLine && tokens[at - 1]!.endsOperand && kind === "word" && !INFIX_WORDS.has(text);
+  const previous = tokens[at - 1]!;
+  if (!startsLine || !previous.endsOperand || (INFIX_WORDS.has(previous.text) && isVariable(tokens, at - 1)))
+    return false;
+  return kind === "word" ? !INFIX_WORDS.has(text) : kind === "string" || PREFIXES.has(text);
 }
 
 /** The index at which the simple statement that starts at `from` ends. */

@@ -21,6 +21,14 @@ function errorOf(work) {
   throw new Error("nothing was thrown");
 }
 
+test("a line break ends a computed return where TypeScript ends it", () => {
+  const { lex } = scannerOf(
+    lines("%%", "%{ let n = 0; %}", "a { if (n > 0) return n > 1 ? A : B", "  ++n }", SKIP),
+    "A B",
+  );
+  expect(lex("a a")).toBe("B(a)");
+});
+
 describe("matching", () => {
   test("the longest match wins, then the earlier rule, and a match is never empty", () => {
     const { lex } = scannerOf(lines("%%", "if return A;", "[a-z]* return B;", ". return C;"), "A B C");

@@ -1,20 +1,20 @@
 // Each operator has a level and an associativity.
-%token NUMBER
+%token <number> NUMBER
 %left '+' '-'
 %left '*' '/'
 
 %lex
 %%
 \s+     ;
-[0-9]+  return NUMBER;
+[0-9]+  { yylval = Number(yytext); return NUMBER; }
 /lex
 
 %%
 expr
-  : expr '+' expr
-  | expr '-' expr
-  | expr '*' expr
-  | expr '/' expr
-  | '(' expr ')'
+  : expr '+' expr  { $$ = $1 + $3; }
+  | expr '-' expr  { $$ = $1 - $3; }
+  | expr '*' expr  { $$ = $1 * $3; }
+  | expr '/' expr  { $$ = $1 / $3; }
+  | '(' expr ')'   { $$ = $2; }
   | NUMBER
   ;
