@@ -16,8 +16,13 @@ function cases() {
   return [
     { name: "characters of arithmetic", size: 500_000, grammar: calc, text: LANGUAGES.calc.text },
     { name: "characters of JSON", size: 500_000, grammar: json, text: LANGUAGES.json.text },
-    // Not ours. It shows what V8's collector makes of a value ten times the size.
-    { name: "characters, by JSON.parse", size: 500_000, peer: benchFile("peers/native.js"), text: LANGUAGES.json.text },
+    // Not ours. They show what V8 itself makes of a value ten times the size.
+    ...Object.entries({ "recursive descent": "descent/json.js", "JSON.parse": "native.js" }).map(([name, file]) => ({
+      name: `characters of JSON: ${name}`,
+      size: 500_000,
+      peer: benchFile(`peers/${file}`),
+      text: LANGUAGES.json.text,
+    })),
     { name: "nested parentheses", size: 50_000, grammar: calc, text: nested, result: () => 1 },
     ...Object.keys(LISTS).map((side) => ({
       name: `errors in a ${side}-recursive list`,
