@@ -1,6 +1,6 @@
 // Makes the command line: the script that src/cli/start.ts runs, its bytecode, and the module hooks.
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { licencesOf } from "./licences.js";
@@ -62,5 +62,8 @@ export async function buildCli(root) {
   ]);
   writeFileSync(join(root, "dist/commands.js"), inAscii(outputFiles[0].text));
   writeFileSync(join(root, "dist/commands.licences.txt"), `${licencesOf(root, Object.keys(metafile.inputs))}\n`);
-  execFileSync(process.execPath, ["scripts/store-bytecode.js", "examples/json/json.y", "-o", "-"], { cwd: root });
+  // Only what a run has compiled is stored, so the grammar has the common features and needs no inference.
+  const sample = ["examples/repl/repl.y", "-o", "dist/sample.ts"];
+  execFileSync(process.execPath, ["scripts/store-bytecode.js", ...sample], { cwd: root });
+  rmSync(join(root, sample[2]));
 }

@@ -10,22 +10,19 @@ import { addGenerate } from "./commands/generate.js";
 import { addPlayground } from "./commands/playground.js";
 import { addRun } from "./commands/run.js";
 import { addTokens } from "./commands/tokens.js";
-import { complain } from "./session.js";
-import { fileError, UsageError } from "./usage-error.js";
-
-// A reader that has had enough, such as `head`, is no fault.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") complain(fileError("write to", "standard output", error).message);
-  process.exit();
-});
-process.stderr.on("error", () => {});
+import { complain, stderr, stdout } from "./streams.js";
+import { UsageError } from "./usage-error.js";
 
 const program = new Command("tsyacc")
   .version(manifest.version)
   .helpCommand("help [command]", "describe a command")
   .enablePositionalOptions()
   .exitOverride()
-  .configureOutput({ outputError: (text, write) => write(`tsyacc: ${text}`) });
+  .configureOutput({
+    writeOut: (text) => stdout().write(text),
+    writeErr: (text) => stderr().write(text),
+    outputError: (text, write) => write(`tsyacc: ${text}`),
+  });
 
 for (const add of [addGenerate, addCheck, addRun, addTokens, addExplain, addCourse, addPlayground]) add(program);
 
@@ -44,7 +41,7 @@ function fail(error: unknown): void {
   else {
     const [what] = String(error).split("\n");
     complain(`internal error (${what}); please report it, with the grammar and the output under TSYACC_DEBUG=1`);
-    if (process.env.TSYACC_DEBUG && error instanceof Error) process.stderr.write(`${error.stack}\n`);
+    if (process.env.TSYACC_DEBUG && error instanceof Error) stderr().write(`${error.stack}\n`);
   }
 }
 

@@ -1,6 +1,6 @@
 /** One run of a command: it reads the grammar, prints the diagnostics, and sets the exit status. */
 import { inOrder, toDiagnostic } from "../diagnostics/diagnostic.js";
-import { formatProblem, printable } from "../diagnostics/frame.js";
+import { formatProblem } from "../diagnostics/frame.js";
 import { Log, Refusal } from "../diagnostics/log.js";
 import type { Source } from "../diagnostics/source.js";
 import { counted } from "../diagnostics/words.js";
@@ -8,32 +8,18 @@ import { readGrammar, type ReadGrammar } from "../grammar/index.js";
 import { renderJson } from "../render/json.js";
 import { readSource } from "./files.js";
 import type { GrammarOptions } from "./options.js";
+import { complain, inColour, stderr } from "./streams.js";
 import { UsageError } from "./usage-error.js";
 
 /** More than this many in one run bury the first, which is usually the cause. JSON has them all. */
 const MAX_SHOWN = 100;
 
-export const inColour = (stream: NodeJS.WriteStream): boolean =>
-  stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
-
-/** Writes a result to standard output, ending it with a line end. */
-export function print(text: string): void {
-  process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
-}
-
-export function complain(message: string): void {
-  process.stderr.write(`tsyacc: error: ${printable(message)}\n`);
-  process.exitCode = 2;
-}
-
 function printProblems({ problems }: Log): void {
   if (problems.length === 0) return;
   const errorsFirst = problems.toSorted((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
-  const shown = inOrder(errorsFirst.slice(0, MAX_SHOWN)).map((problem) =>
-    formatProblem(problem, inColour(process.stderr)),
-  );
+  const shown = inOrder(errorsFirst.slice(0, MAX_SHOWN)).map((problem) => formatProblem(problem, inColour(stderr())));
   if (problems.length > MAX_SHOWN) shown.push(`... and ${counted(problems.length - MAX_SHOWN, "more problem")}`);
-  process.stderr.write(`${shown.join("\n")}\n`);
+  stderr().write(`${shown.join("\n")}\n`);
 }
 
 /**

@@ -1,4 +1,5 @@
 /** Sorts the lines of a file in textbook notation into directives and rules, and cuts them into words. */
+import { lazily } from "../diagnostics/lazily.js";
 import type { Log } from "../diagnostics/log.js";
 import { lineStarts, lineText, spanOf, textOf, type Source, type Span } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/words.js";
@@ -21,16 +22,19 @@ const DIRECTIVES = ["%token", "%start", "%left", "%right", "%nonassoc", "%preced
 
 /** Besides the three of the manual: what word processors make of `->`, and the arrows of the Symbol and Wingdings fonts. */
 export const ARROW = /::=|[-–—−]{1,2}>|[→⟶➔➝➞➜⭢\uf0ae\uf0e0]/u;
-export const BRACKETED = /<\p{L}(?:[\p{L}\p{N}_' -]{0,200}[\p{L}\p{N}_'])?>'*|⟨[^⟨⟩|]{1,200}⟩'*/u;
+export const BRACKETED = "<\\p{L}(?:[\\p{L}\\p{N}_' -]{0,200}[\\p{L}\\p{N}_'])?>'*|⟨[^⟨⟩|]{1,200}⟩'*";
 export const QUOTED = /'(?:(?! )(?:[^'\\]|\\.){1,200}(?<! )| )'|"(?:(?! )(?:[^"\\]|\\.){1,200}(?<! )| )"/u;
 
 /** A quote opens a literal only where it cannot be a prime. */
 const LITERAL = `(?<![\\p{L}\\p{N}_'>⟩])(?:${QUOTED.source})`;
-const WORD = new RegExp(`//.*|\\||(?:${LITERAL}|${BRACKETED.source}|(?!//)[^\\s|])+`, "gu");
+const wordPattern = lazily(() => new RegExp(`//.*|\\||(?:${LITERAL}|${BRACKETED}|(?!//)[^\\s|])+`, "gu"));
 /** Notes often number their rules: `1.`, `2)`, `(3)`. */
-const HEAD = new RegExp(
-  `^(\\s*(?:(?:\\(\\d+\\)|\\d+[.):])\\s*|\\d+\\s+|[•*-]\\s+)?)(${BRACKETED.source}|(?:(?!//)[^\\s|])+?)\\s*(${ARROW.source})`,
-  "u",
+const headPattern = lazily(
+  () =>
+    new RegExp(
+      `^(\\s*(?:(?:\\(\\d+\\)|\\d+[.):])\\s*|\\d+\\s+|[•*-]\\s+)?)(${BRACKETED}|(?:(?!//)[^\\s|])+?)\\s*(${ARROW.source})`,
+      "u",
+    ),
 );
 
 /** Undoes what slides and PDFs do to a text. Each character gives one, so offsets stay true. */
@@ -44,7 +48,7 @@ const unpasted = (text: string): string =>
     .replace(/[\u200b\u2060\ufeff]/g, " ");
 
 function wordsOf(line: Span, text: string, from: number): Name[] {
-  return [...text.slice(from).matchAll(WORD)]
+  return [...text.slice(from).matchAll(wordPattern())]
     .filter(([word]) => !word.startsWith("//"))
     .map(({ 0: word, index }) => {
       const start = line.start + from + index;
@@ -127,7 +131,7 @@ export function readLines(source: Source, log: Log): { directives: DirectiveLine
     const words = wordsOf(line, text, 0);
     if (words.length === 0) return;
     const span = spanOf(source, words[0]!.span.start, words.at(-1)!.span.end);
-    const [keyword, above, head] = [words[0]!.text, rules.at(-1), HEAD.exec(text.slice(0, 1000))];
+    const [keyword, above, head] = [words[0]!.text, rules.at(-1), headPattern().exec(text.slice(0, 1000))];
     if (DIRECTIVES.includes(keyword)) directives.push({ keyword, words: words.slice(1), span });
     else if (head) {
       const [lhs, end] = [start + head[1]!.length, start + head[0].length];

@@ -1,4 +1,5 @@
 /** Finds the symbols in words that were typed without spaces: `aABe`, `+TE'`, `(expr)`. */
+import { lazily } from "../diagnostics/lazily.js";
 import { BRACKETED, QUOTED } from "./textbook-lines.js";
 import type { Alternative, Name } from "./tree.js";
 
@@ -22,10 +23,10 @@ const KEYWORD = /^(?:if|then|else|while|do|for|begin|end|and|or|not|int|float|re
 const SHORT_NAME = /^\p{L}(?:_?\p{N}+)?['″]*$/u;
 
 const sticky = (pattern: string): RegExp => new RegExp(pattern, "uy");
-const WHOLE = `${BRACKETED.source}|${QUOTED.source}`;
-const ENCLOSED = sticky(WHOLE);
-const CHARACTER = sticky(`${WHOLE}|\\p{L}\\p{M}*[₀-₉]*['″]*|.\\p{M}*`);
-const LEXEME = sticky(`${WHOLE}|[\\p{L}\\p{N}_][\\p{L}\\p{M}\\p{N}_]*['″]*|[:<>=!]=|&&|->|.`);
+const WHOLE = `${BRACKETED}|${QUOTED.source}`;
+const enclosedPattern = lazily(() => sticky(WHOLE));
+const CHARACTER = `${WHOLE}|\\p{L}\\p{M}*[₀-₉]*['″]*|.\\p{M}*`;
+const LEXEME = `${WHOLE}|[\\p{L}\\p{N}_][\\p{L}\\p{M}\\p{N}_]*['″]*|[:<>=!]=|&&|->|.`;
 
 /** Cuts at the longest of the known names and `unit`. */
 function cutter(names: readonly string[], unit: RegExp): (word: string) => string[] {
@@ -50,11 +51,11 @@ export function chooseSplitter(alternatives: readonly (readonly string[])[], voc
   const { nonterminals, declared } = vocabulary;
   const names = [...nonterminals, ...declared, ...USUAL];
   const known = new Set(names);
-  const [characters, lexemes] = [cutter(names, CHARACTER), cutter(names, LEXEME)];
+  const [characters, lexemes] = [cutter(names, sticky(CHARACTER)), cutter(names, sticky(LEXEME))];
   const words = new Set(alternatives.flat());
   const spaced = alternatives.some((alternative) => alternative.length > 1);
   const isNonterminal = (piece: string): boolean => nonterminals.has(piece);
-  const isEnclosed = (piece: string): boolean => ((ENCLOSED.lastIndex = 0), ENCLOSED.test(piece));
+  const isEnclosed = (piece: string): boolean => ((enclosedPattern().lastIndex = 0), enclosedPattern().test(piece));
 
   /** `(expr)` and `<a><b>`, but not `end-stmt` or `<=`. */
   const atPunctuation = (word: string): string[] => {

@@ -4,6 +4,7 @@ import { build } from "../../pipeline.js";
 import { isYacc } from "../../syntax/index.js";
 import type { GrammarOptions } from "../options.js";
 import { readSources, session } from "../session.js";
+import { stdout } from "../streams.js";
 
 interface Options extends GrammarOptions {
   readonly method?: LrMethod;
@@ -18,5 +19,5 @@ export const check = (path: string, options: Options): Promise<void> =>
       if (isYacc(source.text)) await build(source, { ...options, lexer, typecheck: true }, log);
       else compile(source, { ...options, lexer, textbook: true }, log);
     },
-    options.format === "json" ? process.stdout : undefined,
+    options.format === "json" ? stdout() : undefined,
   );

@@ -4,7 +4,7 @@ import type { Document } from "../../render/document.js";
 import type { Format } from "../../render/index.js";
 import { renderJson } from "../../render/json.js";
 import type { GrammarOptions } from "../options.js";
-import { print } from "../session.js";
+import { print } from "../streams.js";
 
 export const PAGE_FORMATS = ["markdown", "latex", "html"] as const;
 export const PICTURE_FORMATS = ["dot", "svg"] as const;

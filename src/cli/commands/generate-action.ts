@@ -9,7 +9,8 @@ import { build, declarationFileOf, isScript, mapUrlOf, withExtension, withMapUrl
 import type { Built } from "../../pipeline.js";
 import type { GrammarOptions } from "../options.js";
 import { isSpecial, writeOutputs, type OutputFile } from "../output-files.js";
-import { print, readSources, session } from "../session.js";
+import { readSources, session } from "../session.js";
+import { print, stderr, stdout } from "../streams.js";
 import { fileError, UsageError } from "../usage-error.js";
 
 interface Options extends GrammarOptions {
@@ -92,7 +93,7 @@ async function generateOnce(path: string, output: string, options: Options, log:
 
 export async function generate(path: string, options: Options): Promise<void> {
   const output = options.output ?? (path === "-" ? "-" : withExtension(path, ".ts"));
-  const jsonTo = options.format !== "json" ? undefined : output === "-" ? process.stderr : process.stdout;
+  const jsonTo = options.format !== "json" ? undefined : output === "-" ? stderr() : stdout();
   const inputs = [path, ...(options.lexer === undefined ? [] : [options.lexer])];
   let dependencies: string[] | undefined;
   const run = (): Promise<void> =>
@@ -106,7 +107,7 @@ export async function generate(path: string, options: Options): Promise<void> {
   return watch(inputs, async () => {
     await run();
     const outcome = process.exitCode ? "failed" : output === "-" ? "done" : `wrote ${output}`;
-    if (!jsonTo) process.stderr.write(`tsyacc: ${printable(outcome)}; watching for changes\n`);
+    if (!jsonTo) stderr().write(`tsyacc: ${printable(outcome)}; watching for changes\n`);
     return dependencies ?? [];
   });
 }

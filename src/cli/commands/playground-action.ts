@@ -6,7 +6,8 @@ import type { TraceMethod } from "../../textbook/moves.js";
 import { readInput } from "../files.js";
 import type { GrammarOptions, InputOptions } from "../options.js";
 import { writeOutputs } from "../output-files.js";
-import { print, readSources, session } from "../session.js";
+import { readSources, session } from "../session.js";
+import { print } from "../streams.js";
 import { UsageError } from "../usage-error.js";
 
 interface Options extends GrammarOptions, InputOptions {

@@ -13,7 +13,8 @@ import { readTokenTypes } from "../../textbook/input.js";
 import { logFailure, traceOf } from "../../textbook/trace.js";
 import { readInput } from "../files.js";
 import type { GrammarOptions, InputOptions } from "../options.js";
-import { inColour, print, readSources, session } from "../session.js";
+import { readSources, session } from "../session.js";
+import { inColour, print, stdout } from "../streams.js";
 
 interface Options extends GrammarOptions, InputOptions {
   readonly method?: LrMethod;
@@ -62,7 +63,7 @@ async function runParser(compiled: Compiled, input: Source, options: Options, lo
     }
     printJson(plain, log);
   } else if (value !== undefined) {
-    const whole = { depth: null, maxArrayLength: null, maxStringLength: null, colors: inColour(process.stdout) };
+    const whole = { depth: null, maxArrayLength: null, maxStringLength: null, colors: inColour(stdout()) };
     print(typeof value === "string" ? value : inspect(value, whole));
   }
 }

@@ -3,7 +3,8 @@ import type { Log } from "../../diagnostics/log.js";
 import { listed } from "../../diagnostics/words.js";
 import type { TransformName } from "../../textbook/transform/index.js";
 import { formatOption, withExamples, withGrammar } from "../options.js";
-import { loadGrammar, print, session } from "../session.js";
+import { loadGrammar, session } from "../session.js";
+import { print } from "../streams.js";
 import { UsageError } from "../usage-error.js";
 import { PAGE_FORMATS, show, type CourseOptions } from "./course-output.js";
 
