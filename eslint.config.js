@@ -31,5 +31,7 @@ export default defineConfig(
     files: ["src/**/*.ts", "templates/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  // An `#if` block may replace a value that a module without it uses.
+  { files: ["templates/**"], rules: { "no-useless-assignment": "off" } },
   [...LAYERS, ...LIBRARY, ...FRONTS].map(importsOf),
 );

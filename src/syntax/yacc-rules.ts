@@ -25,13 +25,17 @@ export function readDefinition(cursor: Cursor, log: Log): { definition: Definiti
   const takesParameters = cursor.startsCall();
   const lhs = asName(cursor.next());
   const parameters: Name[] = [];
-  while (takesParameters && !cursor.accept(")")) {
-    const token = cursor.next();
-    if (token.kind === "name") parameters.push(asName(token));
-  }
-  const label = readLabel(cursor);
+  let label: Name | undefined;
   const alternatives: Alternative[] = [];
   const whole = log.attempt(() => {
+    if (takesParameters) {
+      do {
+        cursor.next();
+        parameters.push(asName(cursor.expect("name", `the name of a parameter of ${lhs.text}`)));
+      } while (cursor.is(","));
+      cursor.expect(")", `"," or ")" in the parameters of ${lhs.text}`);
+    }
+    label = readLabel(cursor);
     cursor.expect(":", `":" after ${lhs.text}`, ARROW_HINT);
     do {
       alternatives.push(readAlternative(cursor, 0));
