@@ -93,7 +93,7 @@ describe("bad input gets a located error", () => {
     ["%%\ns : 'a'\u200b ;", "2:8: error: unexpected character U+200B, which is invisible"],
     ["%%\ns -> 'a' ;", '2:3: error: unexpected "->", expected ":" after s'],
     ["%%\ns : 'a' -> [$1, $1]\n;", "2:9: error: an action after -> is Jison's"],
-    ["%%\ns(x : x ;", '2:5: error: unexpected ":", expected "," or ")" in the parameters of s'],
+    ["%%\ns : 'a' ;\nf(x : x ;", '3:5: error: unexpected ":", expected "," or ")" in the parameters of f'],
     ["%%\ns(", "2:3: error: unexpected end of file, expected the name of a parameter of s"],
     ["%%\ns : 'a' , 'b' ;", '2:9: error: unexpected ",", expected a symbol'],
     ["%%\ns : 'a' %empty ;", "2:9: error: %empty in an alternative that is not empty"],
