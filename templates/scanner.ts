@@ -78,7 +78,7 @@ export function yyscan(yy: YYRun): number {
         next = 0;
         end++;
         if (state >= yyFINAL) break;
-        // Most characters leave the state as it is. With no call in it, this loop keeps its variables in registers.
+        // Most characters leave the state as it is. No call comes back into this loop, so its variables stay in registers.
         for (; end < length; end++) {
           const code = yycodeAt.call(text, end);
           if (code > 127) {

@@ -14,8 +14,9 @@ export interface ActionParts {
   readonly action: Action;
   readonly inputs: readonly Input[];
   readonly type: Text;
-  /** Its lines, with `fit` after a default value, and with these edits as well. */
-  body(fit: Text, edits: readonly Edit[]): Text[];
+  readonly body: readonly Text[];
+  /** The same lines, with `fit` after a default value, and with these edits as well. */
+  checkedBody(fit: Text, edits: readonly Edit[]): readonly Text[];
 }
 
 /** V8 never optimises a very long function, and a long action gains little by saving a call. */
@@ -45,12 +46,12 @@ export function asFunction({ action, inputs, type, body }: ActionParts, name: st
     inputs.map((input) => code`${input.name}: ${input.type}`),
     ", ",
   );
-  const whole = code`function ${name}(${signature}): ${type} {\n${lines(body("", []), "  ")}}\n`;
+  const whole = code`function ${name}(${signature}): ${type} {\n${lines(body, "  ")}}\n`;
   return [comment(action.title), "\n", anchored(action.code, "action", whole)];
 }
 
 /** `args` has the expression of each input. The shared function gives `unknown`, so each `return` checks its operand. */
-export function asBlock({ action, inputs, type, body }: ActionParts, args: readonly string[]): Text {
+export function asBlock({ action, inputs, type, checkedBody }: ActionParts, args: readonly string[]): Text {
   const variables = inputs.flatMap(({ kind, name, type }, i) => {
     const cast = kind === "value" ? code`${args[i]!.startsWith("yy") ? "" : " as unknown"} as ${type}` : "";
     // A variable with no annotation would widen a unique symbol.
@@ -64,6 +65,6 @@ export function asBlock({ action, inputs, type, body }: ActionParts, args: reado
     const { start } = action.tokens[from]!;
     return [{ start, end: start, text: "(" }, after(action.tokens[to - 1]!, [")", fit])];
   });
-  const statements = lines([...head, ...body(fit, checks)], "      ");
+  const statements = lines([...head, ...checkedBody(fit, checks)], "      ");
   return anchored(action.code, "action", code`{ ${comment(action.title)}\n${statements}    }`);
 }

@@ -1,4 +1,4 @@
-/** Writes each action of the grammar as a typed function of the values and spans that it reads. */
+/** Writes each action of the grammar as typed code over the values and spans that it reads. */
 import { spanOf } from "../diagnostics/source.js";
 import type { Action, Reference, ValueType } from "../grammar/semantics.js";
 import { isVariable, ownReturns, setsBeforeUse, variablesOf } from "../syntax/code-shape.js";
@@ -144,14 +144,18 @@ export function actionFunction(action: Action, name: string, context: Context): 
   const guarded = !checking && !unsure && form === "passes" && !types.alike(result, first) && mayNotEnd(action);
   if (guarded) declaration.push("let yyreached: boolean = true;");
   const guard = guarded ? code` as (typeof yyreached extends true ? ${types.operand(first)} : never)` : "";
-  const body = (fit: Text, checks: readonly Edit[]): Text[] => {
+  const bodyWith = (fit: Text, checks: readonly Edit[]): Text[] => {
     const outcome = anchored(closer, role, form === "passes" ? [initial, unsure ? " as never" : [guard, fit]] : "$$");
     const allEdits = [...edits, ...statementEdits(action, outcome, context), ...checks];
     const ending = form === "leaves" ? [] : [code`${anchored(closer, role, "return")} ${outcome};`];
     return [...declaration, ...bodyOf(action.code, allEdits, bindings, context), ...ending];
   };
 
-  const used = ownCode(body("", []));
+  const body = bodyWith("", []);
+  const checkedBody = (fit: Text, checks: readonly Edit[]): Text[] =>
+    form === "passes" || checks.length > 0 ? bodyWith(fit, checks) : body;
+
+  const used = ownCode(body);
   const list = [...parameters.values()];
   if (used.includes(WHOLE_SPAN)) list.push({ kind: "span", element: "result", name: WHOLE_SPAN });
   if (/\byy\b/.test(used)) list.unshift({ kind: "run", element: "result", name: "yy" });
@@ -160,7 +164,7 @@ export function actionFunction(action: Action, name: string, context: Context): 
     name,
     type: type ? types.write(type) : kind === "run" ? "YYRun" : "Span",
   }));
-  const parts = { action, inputs, type, body };
+  const parts = { action, inputs, type, body, checkedBody };
   return {
     name,
     args: list,

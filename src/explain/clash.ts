@@ -20,10 +20,13 @@ export interface Clash {
 export const kindOf = ({ choices }: Pick<Clash, "choices">): "shift/reduce" | "reduce/reduce" =>
   choices[0] === "shift" ? "shift/reduce" : "reduce/reduce";
 
+export type Side = 0 | 1;
+export const SIDES: readonly Side[] = [0, 1];
+
 /** The side whose move the table holds. It is neither if a third move wins, or `%nonassoc`. */
-export function winnerOf({ choices, decision: { chosen } }: Clash): 0 | 1 | undefined {
+export function winnerOf({ choices, decision: { chosen } }: Clash): Side | undefined {
   const choice = chosen.kind === "reduce" ? chosen.rule : chosen.kind === "error" ? undefined : "shift";
-  return ([0, 1] as const).find((side) => choices[side] === choice);
+  return SIDES.find((side) => choices[side] === choice);
 }
 
 /** The items that reduce, and so need the token to follow. */

@@ -1,10 +1,9 @@
 /** What the search for an ambiguity visits: two derivations under way. */
 import type { RuleId, SymbolId } from "../grammar/grammar.js";
 import type { Item } from "../lr/automaton.js";
+import type { Side } from "./clash.js";
 import type { Form } from "./forms.js";
 import type { StateSet } from "./state-sets.js";
-
-export type Side = 0 | 1;
 
 /** One of the two derivations: it spans the stack from `level` up, the input matched so far, and then `rest`. */
 interface Half {

@@ -7,7 +7,7 @@ import { isTerminal, type SymbolId } from "../grammar/grammar.js";
 import type { Item } from "../lr/automaton.js";
 import { dotOf } from "../lr/items.js";
 import { cached } from "./cached.js";
-import { reducingItems, type Clash } from "./clash.js";
+import { reducingItems, SIDES, type Clash } from "./clash.js";
 import type { Contexts, Path } from "./contexts.js";
 import { branch, leaf, leavesOf, mapLeaves, type Derivation } from "./derivation.js";
 import { readingOf, type Reading, type Readings } from "./readings.js";
@@ -117,7 +117,7 @@ export function reparse(contexts: Contexts, clash: Clash, limit: number): Attemp
   const path = contexts.pathTo([decision.state], reducingItems(clash), decision.token);
   let steps = 0;
   for (const spell of path ? [false, true] : []) {
-    for (const side of [0, 1] as const) {
+    for (const side of SIDES) {
       const short = readingOf(contexts, decision, items[side], path);
       if (leavesOf(short.tree).length > short.point + MAX_SYMBOLS) continue;
       const own = spell ? spelledOut(contexts, short) : short;

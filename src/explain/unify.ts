@@ -7,11 +7,11 @@ import { has } from "../grammar/bit-set.js";
 import { isTerminal, type Grammar, type SymbolId } from "../grammar/grammar.js";
 import type { Item } from "../lr/automaton.js";
 import { dotOf } from "../lr/items.js";
-import type { Clash } from "./clash.js";
+import { SIDES, type Clash, type Side } from "./clash.js";
 import type { Contexts } from "./contexts.js";
 import { Forms, weightOf, type Form } from "./forms.js";
 import { Heap } from "./heap.js";
-import { PairSet, type Pair, type Side, type Step } from "./pairs.js";
+import { PairSet, type Pair, type Step } from "./pairs.js";
 import { StateSets, type StateSet } from "./state-sets.js";
 
 /** A symbol in the example costs as much as this many nodes in its trees. */
@@ -21,7 +21,6 @@ const STATES_PER_STEP = 16;
 /** A step takes time in proportion to the levels, so they may exceed the longest rule by this many at most. */
 const SPARE_LEVELS = 24;
 const SKIP_COST = 1 / 64;
-const SIDES = [0, 1] as const;
 
 export interface Attempt<T> {
   readonly found: T | undefined;

@@ -55,18 +55,12 @@ function inlineAsRules(user: Alternative, bodyAt: Map<number, readonly Body[]>):
 const usersOf = (editor: Editor, symbols: readonly SymbolId[]): Alternative[] =>
   editor.alternatives.filter((user) => symbols.some((symbol) => editor.placesOf(symbol, user).length > 0));
 
-/** Names the symbol, at any depth. */
-function countUses(term: Element["term"], name: string): number {
-  if (term.kind === "name") return Number(term.text === name);
-  const inner =
-    term.kind === "group"
-      ? term.alternatives.flatMap(({ elements }) => elements.map((element) => element.term))
-      : term.kind === "call"
-        ? term.args
-        : term.kind === "repeat"
-          ? [term.operand]
-          : [];
-  return inner.reduce((sum, part) => sum + countUses(part, name), 0);
+/** Whether the term names the symbol, at any depth. */
+function mentions(term: Element["term"], name: string): boolean {
+  if (term.kind === "repeat") return mentions(term.operand, name);
+  if (term.kind === "call") return term.args.some((arg) => mentions(arg, name));
+  if (term.kind !== "group") return term.kind === "name" && term.text === name;
+  return term.alternatives.some(({ elements }) => elements.some((element) => mentions(element.term, name)));
 }
 
 /** Puts the bodies in the place of each use of their symbol. Nothing, unless that can be done to every use. */
@@ -75,7 +69,7 @@ function substitute(editor: Editor, bodies: ReadonlyMap<SymbolId, readonly Body[
   const symbols = [...bodies.keys()];
   const nested = editor.alternatives.flatMap(({ elements }) => elements).filter(({ term }) => term.kind !== "name");
   const isHidden = (symbol: SymbolId): boolean =>
-    startSymbols(grammar).includes(symbol) || nested.some(({ term }) => countUses(term, nameOf(grammar, symbol)) > 0);
+    startSymbols(grammar).includes(symbol) || nested.some(({ term }) => mentions(term, nameOf(grammar, symbol)));
   if (symbols.some(isHidden)) return undefined;
   const edits = usersOf(editor, symbols).map((user) => {
     const bodyAt = new Map(symbols.flatMap((s) => editor.placesOf(s, user).map((at) => [at, bodies.get(s)!])));

@@ -5,7 +5,7 @@ import type { Lexer } from "../../lexer/lexer.js";
 import type { Tables } from "../../lr/automaton.js";
 import { paragraph, strong, type Block } from "../../render/document.js";
 import { phraseHtml } from "../../render/html.js";
-import { explainDocument, findingDocument } from "../../render/views/explain.js";
+import { expectations, findingDocument } from "../../render/views/explain.js";
 import { inputText } from "../../render/views/findings/readings.js";
 import { METHOD_NAMES } from "../../render/views/notation.js";
 import type { Offer, Section } from "../protocol.js";
@@ -51,11 +51,9 @@ function sectionOf(explanation: Explanation, finding: Finding): Section {
 export function conflictPages(tables: Tables, lexer: Lexer | undefined, all: boolean): Page[] {
   const explanation = explainConflicts(tables, { lexer, all });
   const { findings } = explanation;
-  // What the command says of the whole file, such as how it stands to %expect, follows its title and its summary.
-  const remarks = explainDocument({ ...explanation, findings: [] }).blocks.slice(2);
   return Array.from({ length: Math.ceil(findings.length / PER_PAGE) || 1 }, (_, page) => ({
     render: () => [
-      { html: htmlOf([summary(explanation), ...remarks]) },
+      { html: htmlOf([summary(explanation), ...expectations(tables)]) },
       ...findings.slice(page * PER_PAGE, (page + 1) * PER_PAGE).map((finding) => sectionOf(explanation, finding)),
     ],
   }));

@@ -53,7 +53,7 @@ function summary({ tables, findings }: Explanation): Block {
 }
 
 /** How the conflicts stand to `%expect`, if the file has one. */
-function expectations(tables: Tables): Block[] {
+export function expectations(tables: Tables): Block[] {
   const tallies = talliesOf(tables).filter(({ expected, found }) => expected !== undefined && expected + found > 0);
   if (tallies.length === 0) return [];
   const wrong = tallies.filter(({ expected, found }) => expected !== found);

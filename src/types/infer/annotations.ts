@@ -12,7 +12,7 @@ import { actionsOf } from "../../emit/type-sources.js";
 import type { Annotation, Annotations } from "../../emit/value-types.js";
 import type { Action, TypeVariable } from "../../grammar/semantics.js";
 import { isEmptyCollection } from "./changes.js";
-import { bare, foldOf, methodOf } from "./idioms.js";
+import { bare, foldOf, has, methodOf } from "./idioms.js";
 import type { Members } from "./lattice.js";
 import { isAssignment, STORING, walk } from "./probe.js";
 import { contains } from "./shapes.js";
@@ -24,12 +24,6 @@ const DECLARES = /^(let|const|var|reduce|reduceRight)$/;
 const MAKES_LIST = /^(map|flatMap|filter|slice)$/;
 /** These take only what the list may hold, so a list of literals would refuse a plain string. */
 const SEARCHES = /^(includes|indexOf)$/;
-
-function has(root: ts.Node, test: (node: ts.Node) => boolean): boolean {
-  let found = false;
-  walk(root, (node) => (found ||= test(node)));
-  return found;
-}
 
 const isAccess = (node: ts.Node): node is ts.AccessExpression =>
   ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);

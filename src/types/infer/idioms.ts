@@ -54,11 +54,15 @@ export function listBehind(declaration: ts.Node): ts.Expression | undefined {
 }
 
 /** The compiler goes on narrowing such a variable as if the callback had never run. */
-export function isSetInCallback({ name, parent }: ts.VariableDeclaration): boolean {
+export const isSetInCallback = ({ name, parent }: ts.VariableDeclaration): boolean =>
+  has(
+    ts.findAncestor(parent, ts.isFunctionLike)!,
+    (node, own) => !own && isAssignment(node) && node.left.getText() === name.getText(),
+  );
+
+export function has(root: ts.Node, test: (node: ts.Node, own: boolean) => boolean): boolean {
   let found = false;
-  walk(ts.findAncestor(parent, ts.isFunctionLike)!, (node, own) => {
-    found ||= !own && isAssignment(node) && node.left.getText() === name.getText();
-  });
+  walk(root, (node, own) => (found ||= test(node, own)));
   return found;
 }
 

@@ -1,14 +1,14 @@
 /** Where a finding's conflicts are, and its example with both readings. */
 import { cached } from "../../../explain/cached.js";
 import type { Case } from "../../../explain/cases.js";
-import { winnerOf } from "../../../explain/clash.js";
+import { SIDES, winnerOf, type Side } from "../../../explain/clash.js";
 import type { Example, Explanation, Finding } from "../../../explain/index.js";
 import { END, type RuleId } from "../../../grammar/grammar.js";
 import type { Tables } from "../../../lr/automaton.js";
 import { dotOf } from "../../../lr/items.js";
 import { code, paragraph, strong, trees, type Block, type Phrase } from "../../document.js";
 import { leftOut, type Notation } from "../notation.js";
-import { bracketedSymbols, pointedInput, pointedSymbols, SIDES, treeOf, type Side } from "./readings.js";
+import { bracketedSymbols, pointedInput, pointedSymbols, treeOf } from "./readings.js";
 import { lineOf, someOf } from "./words.js";
 
 const MAX_ROWS = 10;

@@ -1,11 +1,11 @@
 /** What the parser does at a conflict, and what comes of it. */
-import { winnerOf } from "../../../explain/clash.js";
+import { SIDES, winnerOf, type Side } from "../../../explain/clash.js";
 import type { Example } from "../../../explain/index.js";
 import type { Tables } from "../../../lr/automaton.js";
 import { reasonFor } from "../../../lr/reason.js";
 import { code, codeBlock, paragraph, strong, type Block, type Phrase } from "../../document.js";
 import type { Notation } from "../notation.js";
-import { bracketedInput, inputText, SIDES, visible, type Side } from "./readings.js";
+import { bracketedInput, inputText, visible } from "./readings.js";
 import { lineOf } from "./words.js";
 
 function verdict(tables: Tables, notation: Notation, { decision, choices }: Example): Phrase[] {

@@ -1,12 +1,10 @@
 /** The two readings of an example: as a line of symbols, in brackets, as text and as trees. */
 import type { Case } from "../../../explain/cases.js";
+import type { Side } from "../../../explain/clash.js";
 import { extentsOf, fold, leavesOf, type Extent } from "../../../explain/derivation.js";
 import type { Input } from "../../../explain/inputs.js";
 import { DECISION_POINT, type Tree } from "../../document.js";
 import type { Notation } from "../notation.js";
-
-export type Side = 0 | 1;
-export const SIDES: readonly Side[] = [0, 1];
 
 const POINT = DECISION_POINT.label;
 /** In a longer chain of rules with one symbol each, only the ends are drawn. */
