@@ -17,6 +17,7 @@ import { relocation } from "../pipeline.js";
 import { transpile } from "../types/transpile.js";
 import { importHeld } from "./loader.js";
 import type { InputOptions } from "./options.js";
+import { stderr, stdout } from "./streams.js";
 import { UsageError } from "./usage-error.js";
 
 /** The arguments for the grammar's `%param`s. Where they are not `required`, those not given are `undefined`. */
@@ -72,6 +73,9 @@ export async function evaluate<Exports, T>(
   const script = log.failed ? undefined : transpile(module, source, log);
   if (!script) return undefined;
   const url = `${pathToFileURL(resolve(source.file)).href}?parser`;
+  // The user's code may write to these itself, so their errors must be heard from now on.
+  stdout();
+  stderr();
   try {
     return use((await importHeld({ url, source: script.code })) as Exports);
   } catch (error) {

@@ -1,6 +1,6 @@
 /** Reading what the user names on the command line. */
 import { constants } from "node:buffer";
-import { closeSync, existsSync, openSync, readSync } from "node:fs";
+import { closeSync, openSync, readSync } from "node:fs";
 import { LIMITS } from "../diagnostics/limits.js";
 import type { Log } from "../diagnostics/log.js";
 import type { Source } from "../diagnostics/source.js";
@@ -10,7 +10,7 @@ import { fileError, UsageError } from "./usage-error.js";
 let inputWasRead = false;
 
 /** Stops soon after `limit` bytes, since a device or a pipe may have no end. `-` is standard input. */
-function readBytes(path: string, limit: number): Buffer {
+function readBytes(path: string, limit: number, ifMissing?: string): Buffer {
   if (path === "-" && inputWasRead) throw new UsageError("only one file can be standard input");
   inputWasRead ||= path === "-";
   const chunks: Buffer[] = [];
@@ -24,7 +24,7 @@ function readBytes(path: string, limit: number): Buffer {
     }
     return Buffer.concat(chunks);
   } catch (error) {
-    throw fileError("read", path, error);
+    throw fileError("read", path, error, ifMissing);
   } finally {
     if (descriptor !== 0) closeSync(descriptor);
   }
@@ -54,10 +54,7 @@ export function readInput(path: string | undefined, { expression }: { expression
   if (path !== undefined && expression !== undefined) throw new UsageError("give an input file or -e TEXT, not both");
   if (expression !== undefined) return { file: "<input>", text: expression };
   if (path === undefined) throw new UsageError("no input: give a file, - for standard input, or -e TEXT");
-  if (path !== "-" && !existsSync(path)) {
-    throw new UsageError(`cannot read ${path}: there is no such file; to give the text itself, put -e before it`);
-  }
-  const bytes = readBytes(path, constants.MAX_STRING_LENGTH);
+  const bytes = readBytes(path, constants.MAX_STRING_LENGTH, "to give the text itself, put -e before it");
   if (bytes.length > constants.MAX_STRING_LENGTH) throw new UsageError(`${path} is longer than a string can be`);
   return decodeSource(displayName(path), bytes, log);
 }

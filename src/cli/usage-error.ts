@@ -13,8 +13,10 @@ const CAUSES = new Map([
   ["ENAMETOOLONG", "the name is too long"],
 ]);
 
-export function fileError(verb: string, path: string, error: unknown): UsageError {
+/** `ifMissing` is advice for when there is no such file. */
+export function fileError(verb: string, path: string, error: unknown, ifMissing?: string): UsageError {
   if (error instanceof UsageError) return error;
   const { code, message } = error as NodeJS.ErrnoException;
-  return new UsageError(`cannot ${verb} ${path}: ${CAUSES.get(code ?? "") ?? message}`);
+  const advice = ifMissing && code === "ENOENT" ? `; ${ifMissing}` : "";
+  return new UsageError(`cannot ${verb} ${path}: ${CAUSES.get(code ?? "") ?? message}${advice}`);
 }

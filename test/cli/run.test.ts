@@ -56,6 +56,19 @@ test("an input that is no file gets a pointer to -e", () => {
   expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(/cannot read id: .* -e /) });
 });
 
+test("an input that cannot be read for another reason gets that reason", () => {
+  const { tsyacc, run } = workspace({ "e.txt": "E -> id\n" });
+  run("ln", ["-s", "loop", "loop"]);
+  expect(tsyacc("run", "e.txt", "loop")).toMatchObject({ status: 2, stderr: expect.stringMatching(/in a circle\n$/) });
+});
+
+test("a closed pipe is no fault, even where an action writes to it", () => {
+  const action = "for (let i = 0; i < 1e5; i++) process.stdout.write('line\\n'); $$ = undefined;";
+  const { run } = workspace({ "g.y": `%%\ns : 'a' { ${action} } ;` });
+  const result = run("sh", ["-c", '"$0" "$1" run g.y -e a | head -1', process.execPath, BIN]);
+  expect(result).toMatchObject({ stdout: "line\n", stderr: "" });
+});
+
 test("textbook notation is checked, and run to its parse tree", () => {
   const { tsyacc } = workspace({ "e.txt": "E -> E + E | id\n" });
   expect(tsyacc("check", "e.txt")).toMatchObject({ status: 0, stderr: expect.stringContaining("shift/reduce") });
